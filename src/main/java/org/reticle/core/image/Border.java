@@ -1,0 +1,30 @@
+package org.reticle.core.image;
+
+/** What an image holds past its edges, along every axis and at any distance. */
+public enum Border {
+  /** a a a | a b c d. */
+  REPLICATE,
+  /** d c b | a b c d. */
+  MIRROR,
+  /** b c d | a b c d. */
+  WRAP,
+  /** 0 0 0 | a b c d. */
+  ZERO;
+
+  /** The index that stands for {@code index} on an axis of this length, or −1 for a zero. */
+  public int resolve(int index, int length) {
+    if (index >= 0 && index < length) {
+      return index;
+    }
+    return switch (this) {
+      case REPLICATE -> index < 0 ? 0 : length - 1;
+      case MIRROR -> {
+        long period = Math.max(1, 2L * length - 2);
+        long folded = Math.floorMod((long) index, period);
+        yield (int) (folded < length ? folded : period - folded);
+      }
+      case WRAP -> Math.floorMod(index, length);
+      case ZERO -> -1;
+    };
+  }
+}

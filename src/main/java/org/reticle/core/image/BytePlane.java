@@ -1,0 +1,45 @@
+package org.reticle.core.image;
+
+/** Unsigned 8-bit pixels. */
+final class BytePlane extends Plane {
+  private final byte[] pixels;
+  private final int start;
+
+  BytePlane(byte[] pixels, int start, int width, int height) {
+    super(width, height, PixelType.UINT8);
+    this.pixels = pixels;
+    this.start = start;
+  }
+
+  @Override
+  public void read(int x, int y, float[] row, int offset, int count) {
+    int first = start + y * width() + x;
+    for (int i = 0; i < count; i++) {
+      row[offset + i] = (float) (pixels[first + i] & 0xff);
+    }
+  }
+
+  @Override
+  public void read(int x, int y, int[] row, int offset, int count) {
+    int first = start + y * width() + x;
+    for (int i = 0; i < count; i++) {
+      row[offset + i] = pixels[first + i] & 0xff;
+    }
+  }
+
+  @Override
+  public void write(int x, int y, float[] row, int offset, int count) {
+    int first = start + y * width() + x;
+    for (int i = 0; i < count; i++) {
+      pixels[first + i] = (byte) clamp((int) (row[offset + i] + 0.5f), 0xff);
+    }
+  }
+
+  @Override
+  public void write(int x, int y, int[] row, int offset, int count) {
+    int first = start + y * width() + x;
+    for (int i = 0; i < count; i++) {
+      pixels[first + i] = (byte) clamp(row[offset + i], 0xff);
+    }
+  }
+}

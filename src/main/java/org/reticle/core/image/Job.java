@@ -1,0 +1,112 @@
+package org.reticle.core.image;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
+import java.util.function.DoubleConsumer;
+import java.util.function.IntConsumer;
+import org.reticle.core.internal.Require;
+
+/** How work is run: on how many threads, who hears of its progress, and who may cancel it. */
+public final class Job {
+  private static final ExecutorService WORKERS = Executors.newCachedThreadPool(Job::daemon);
+
+  private final int threads;
+  private final DoubleConsumer progress;
+  private final BooleanSupplier cancelled;
+
+  private Job(int threads, DoubleConsumer progress, BooleanSupplier cancelled) {
+    this.threads = Require.between("the thread count", threads, 1, Integer.MAX_VALUE);
+    this.progress = progress;
+    this.cancelled = cancelled;
+  }
+
+  /** A job on every processor that reports to no one. */
+  public static Job standard() {
+    return new Job(Runtime.getRuntime().availableProcessors(), share -> {}, () -> false);
+  }
+
+  public Job withThreads(int count) {
+    return new Job(count, progress, cancelled);
+  }
+
+  /** The listener hears the share done, from 0 to 1, on any of the job's threads. */
+  public Job withProgress(DoubleConsumer listener) {
+    return new Job(threads, listener, cancelled);
+  }
+
+  /** The work ends in a {@link CancellationException} soon after {@code request} turns true. */
+  public Job withCancellation(BooleanSupplier request) {
+    return new Job(threads, progress, request);
+  }
+
+  /** A step of this job, whose progress fills the given stretch of the whole. */
+  public Job part(double from, double to) {
+    return withProgress(share -> report(from + share * (to - from)));
+  }
+
+  /** This job without its progress reports. */
+  public Job silent() {
+    return withProgress(share -> {});
+  }
+
+  public int threads() {
+    return threads;
+  }
+
+  public void report(double share) {
+    progress.accept(share);
+  }
+
+  public void checkCancelled() {
+    if (cancelled.getAsBoolean()) {
+      throw new CancellationException("cancelled");
+    }
+  }
+
+  /**
+   * Runs the tasks 0 to count − 1, started in that order, and reports each as done. The first
+   * failure is thrown here, and only once no task is running any more.
+   */
+  public void forEach(int count, IntConsumer task) {
+    AtomicInteger next = new AtomicInteger();
+    AtomicInteger done = new AtomicInteger();
+    AtomicReference<Throwable> failure = new AtomicReference<>();
+    Runnable worker =
+        () -> {
+          try {
+            for (int i; failure.get() == null && (i = next.getAndIncrement()) < count; ) {
+              checkCancelled();
+              task.accept(i);
+              report(done.incrementAndGet() / (double) count);
+            }
+          } catch (RuntimeException | Error e) {
+            failure.compareAndSet(null, e);
+          }
+        };
+    List<CompletableFuture<Void>> others = new ArrayList<>();
+    for (int i = 1; i < Math.min(threads, count); i++) {
+      others.add(CompletableFuture.runAsync(worker, WORKERS));
+    }
+    worker.run();
+    others.forEach(CompletableFuture::join);
+    if (failure.get() instanceof RuntimeException exception) {
+      throw exception;
+    }
+    if (failure.get() instanceof Error error) {
+      throw error;
+    }
+  }
+
+  private static Thread daemon(Runnable work) {
+    Thread thread = new Thread(work, "Reticle worker");
+    thread.setDaemon(true);
+    return thread;
+  }
+}

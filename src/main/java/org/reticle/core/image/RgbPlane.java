@@ -1,0 +1,51 @@
+package org.reticle.core.image;
+
+/** One component of packed RGB pixels. */
+final class RgbPlane extends Plane {
+  private final int[] pixels;
+  private final int start;
+  private final int shift;
+
+  RgbPlane(int[] pixels, int start, int width, int height, int component) {
+    super(width, height, PixelType.UINT8);
+    this.pixels = pixels;
+    this.start = start;
+    shift = 16 - 8 * component;
+  }
+
+  @Override
+  public void read(int x, int y, float[] row, int offset, int count) {
+    int first = start + y * width() + x;
+    for (int i = 0; i < count; i++) {
+      row[offset + i] = (float) ((pixels[first + i] >> shift) & 0xff);
+    }
+  }
+
+  @Override
+  public void read(int x, int y, int[] row, int offset, int count) {
+    int first = start + y * width() + x;
+    for (int i = 0; i < count; i++) {
+      row[offset + i] = (pixels[first + i] >> shift) & 0xff;
+    }
+  }
+
+  @Override
+  public void write(int x, int y, float[] row, int offset, int count) {
+    int first = start + y * width() + x;
+    for (int i = 0; i < count; i++) {
+      store(first + i, (int) (row[offset + i] + 0.5f));
+    }
+  }
+
+  @Override
+  public void write(int x, int y, int[] row, int offset, int count) {
+    int first = start + y * width() + x;
+    for (int i = 0; i < count; i++) {
+      store(first + i, row[offset + i]);
+    }
+  }
+
+  private void store(int index, int value) {
+    pixels[index] = (pixels[index] & ~(0xff << shift)) | (clamp(value, 0xff) << shift);
+  }
+}

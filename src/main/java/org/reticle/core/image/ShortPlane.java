@@ -1,0 +1,82 @@
+package org.reticle.core.image;
+
+/**
+ * 16-bit pixels. The loops for unsigned data stand apart, since every operation that a scalar loop
+ * saves shows in the time of the fastest filters.
+ */
+final class ShortPlane extends Plane {
+  private static final int BIAS = 0x8000;
+
+  private final short[] pixels;
+  private final int start;
+  private final boolean signed;
+  private final int flippedBit;
+
+  ShortPlane(short[] pixels, int start, int width, int height, ShortCoding coding) {
+    super(width, height, coding == ShortCoding.UNSIGNED ? PixelType.UINT16 : PixelType.INT16);
+    this.pixels = pixels;
+    this.start = start;
+    signed = coding != ShortCoding.UNSIGNED;
+    flippedBit = coding == ShortCoding.OFFSET ? BIAS : 0;
+  }
+
+  @Override
+  public void read(int x, int y, float[] row, int offset, int count) {
+    int first = start + y * width() + x;
+    if (signed) {
+      for (int i = 0; i < count; i++) {
+        row[offset + i] = (short) (pixels[first + i] ^ flippedBit);
+      }
+    } else {
+      for (int i = 0; i < count; i++) {
+        row[offset + i] = (float) (pixels[first + i] & 0xffff);
+      }
+    }
+  }
+
+  @Override
+  public void read(int x, int y, int[] row, int offset, int count) {
+    int first = start + y * width() + x;
+    if (signed) {
+      for (int i = 0; i < count; i++) {
+        row[offset + i] = (short) (pixels[first + i] ^ flippedBit);
+      }
+    } else {
+      for (int i = 0; i < count; i++) {
+        row[offset + i] = pixels[first + i] & 0xffff;
+      }
+    }
+  }
+
+  @Override
+  public void write(int x, int y, float[] row, int offset, int count) {
+    int first = start + y * width() + x;
+    if (signed) {
+      for (int i = 0; i < count; i++) {
+        pixels[first + i] = encodeSigned(row[offset + i]);
+      }
+    } else {
+      for (int i = 0; i < count; i++) {
+        pixels[first + i] = (short) clamp((int) (row[offset + i] + 0.5f), 0xffff);
+      }
+    }
+  }
+
+  @Override
+  public void write(int x, int y, int[] row, int offset, int count) {
+    int first = start + y * width() + x;
+    if (signed) {
+      for (int i = 0; i < count; i++) {
+        pixels[first + i] = encodeSigned(row[offset + i]);
+      }
+    } else {
+      for (int i = 0; i < count; i++) {
+        pixels[first + i] = (short) clamp(row[offset + i], 0xffff);
+      }
+    }
+  }
+
+  private short encodeSigned(double value) {
+    return (short) ((clamp((int) (value + (BIAS + 0.5)), 0xffff) - BIAS) ^ flippedBit);
+  }
+}

@@ -1,0 +1,29 @@
+package org.reticle.core.image;
+
+/** A rectangle of pixels. */
+public record Tile(int x, int y, int width, int height) {
+  /** The first column past the tile. */
+  public int right() {
+    return x + width;
+  }
+
+  /** The first row below the tile. */
+  public int bottom() {
+    return y + height;
+  }
+
+  public long area() {
+    return (long) width * height;
+  }
+
+  /** The pixels in both tiles; its area is 0 if they are apart. */
+  public Tile intersect(Tile other) {
+    int left = Math.max(x, other.x);
+    int top = Math.max(y, other.y);
+    return new Tile(
+        left,
+        top,
+        Math.max(0, Math.min(right(), other.right()) - left),
+        Math.max(0, Math.min(bottom(), other.bottom()) - top));
+  }
+}

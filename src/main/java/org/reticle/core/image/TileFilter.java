@@ -1,0 +1,15 @@
+package org.reticle.core.image;
+
+/** An operation that can compute any rectangle of its result on its own. */
+public non-sealed interface TileFilter extends Operation {
+  /**
+   * Writes every pixel of one tile of the result. A pixel's value must not depend on the tile that
+   * it falls in, to the last bit: tiles change with the thread count and the selection.
+   */
+  void apply(Source source, Sink sink, Tile tile);
+
+  /** The widest tile that keeps this filter's rows in the processor's cache. */
+  default int tileWidth() {
+    return (int) Math.min(Integer.MAX_VALUE, Math.max(4096, 16L * halo().x()));
+  }
+}
