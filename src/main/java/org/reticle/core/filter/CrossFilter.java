@@ -1,0 +1,26 @@
+package org.reticle.core.filter;
+
+import java.util.function.UnaryOperator;
+import org.reticle.core.image.Border;
+import org.reticle.core.internal.RowStream;
+
+/** A filter across rows, along y or z: each row of its result is a weighted sum of whole rows. */
+interface CrossFilter {
+  /**
+   * Rows on an axis.
+   *
+   * @param width the length of each row
+   * @param length the image's number of rows, past which the reader gives the border
+   */
+  record Input(RowReader reader, int width, int length, Border border) {}
+
+  /** How many rows to either side are read. */
+  int reach();
+
+  /**
+   * The result from row {@code first} on.
+   *
+   * @param alongRows a linear filter along the rows, applied at the stage that has the fewest
+   */
+  RowStream open(Input input, int first, UnaryOperator<float[]> alongRows);
+}

@@ -1,0 +1,23 @@
+package org.reticle.core.filter;
+
+import org.reticle.core.image.Source;
+import org.reticle.core.image.Tile;
+import org.reticle.core.internal.RowStream;
+
+/** One way to compute Σ I(x+i, y+j, z+k)·K(i, j, k). */
+interface LinearFilter {
+  /** The plain sums over a tile, NaN wherever a NaN was among the terms. */
+  RowStream sums(Samples samples, Tile tile);
+
+  /** The sum of the weights. */
+  double total();
+
+  /** Whether there are both positive and negative weights. */
+  boolean hasBothSigns();
+
+  /** The result over a tile, with NaN as a missing pixel. */
+  default RowStream rows(Source source, Tile tile) {
+    RowStream sums = sums(new Samples(source, Samples.Part.RAW), tile);
+    return source.type().isInteger() ? sums : new MissingPixels(this, source, tile, sums);
+  }
+}

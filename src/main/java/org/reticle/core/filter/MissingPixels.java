@@ -1,0 +1,71 @@
+package org.reticle.core.filter;
+
+import org.jspecify.annotations.Nullable;
+import org.reticle.core.image.Source;
+import org.reticle.core.image.Tile;
+import org.reticle.core.internal.FloatRows;
+import org.reticle.core.internal.RowStream;
+
+/**
+ * Mends the sums of a linear filter that a NaN has spoilt; the others stay as they are, and an
+ * image without NaN pays only for the check.
+ *
+ * <p>Weights of one sign are scaled so that those of the present pixels have the kernel's total.
+ * Weights of both signs may sum to nothing, so there a missing pixel counts as equal to the centre.
+ * Either way, a flat area gives the same result with holes as without.
+ */
+final class MissingPixels implements RowStream {
+  private record Parts(RowStream known, RowStream weights) {}
+
+  private final LinearFilter filter;
+  private final Source source;
+  private final Tile tile;
+  private final RowStream sums;
+  private final float[] centre;
+  private @Nullable Parts parts;
+  private int y;
+
+  MissingPixels(LinearFilter filter, Source source, Tile tile, RowStream sums) {
+    this.filter = filter;
+    this.source = source;
+    this.tile = tile;
+    this.sums = sums;
+    centre = new float[tile.width()];
+    y = tile.y();
+  }
+
+  @Override
+  public float[] next() {
+    float[] row = sums.next();
+    int width = tile.width();
+    source.read(tile.x(), y, 0, centre, width);
+    if (parts == null && (FloatRows.hasNaN(row, width) || FloatRows.hasNaN(centre, width))) {
+      parts = partsFromHere();
+    }
+    if (parts != null) {
+      mend(row, parts.known().next(), parts.weights().next());
+    }
+    y++;
+    return row;
+  }
+
+  private Parts partsFromHere() {
+    Tile rest = new Tile(tile.x(), y, tile.width(), tile.bottom() - y);
+    Samples.Part weighed = filter.hasBothSigns() ? Samples.Part.MISSING : Samples.Part.PRESENT;
+    return new Parts(
+        filter.sums(new Samples(source, Samples.Part.KNOWN), rest),
+        filter.sums(new Samples(source, weighed), rest));
+  }
+
+  private void mend(float[] row, float[] known, float[] weights) {
+    boolean bothSigns = filter.hasBothSigns();
+    float total = (float) filter.total();
+    for (int i = 0; i < centre.length; i++) {
+      if (Float.isNaN(centre[i])) {
+        row[i] = Float.NaN;
+      } else if (Float.isNaN(row[i])) {
+        row[i] = bothSigns ? known[i] + weights[i] * centre[i] : known[i] / weights[i] * total;
+      }
+    }
+  }
+}

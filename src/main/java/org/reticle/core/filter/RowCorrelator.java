@@ -1,0 +1,54 @@
+package org.reticle.core.filter;
+
+import static org.reticle.core.internal.WeightedSum.BATCH;
+
+import org.reticle.core.internal.WeightedSum;
+
+/**
+ * Applies taps along a row.
+ *
+ * <p>Only loops with one common index vectorise, so a shift is a copy. Horner's scheme keeps the
+ * copies few: the row is shifted by 0 to 3 once, and the sum by 4 after every four taps.
+ */
+final class RowCorrelator {
+  private final Taps taps;
+  private final int width;
+  private final float[][] shifted;
+  private final float[] result;
+  private final WeightedSum sum = new WeightedSum();
+
+  RowCorrelator(Taps taps, int width) {
+    this.taps = taps;
+    this.width = width;
+    shifted = new float[Math.min(BATCH, taps.length())][paddedWidth()];
+    result = new float[paddedWidth()];
+  }
+
+  /** The length of the rows to filter: the width, and the radius on either side. */
+  int paddedWidth() {
+    return width + 2 * taps.radius();
+  }
+
+  /** The filtered row, which lasts until the next call. */
+  float[] apply(float[] padded) {
+    shifted[0] = padded;
+    for (int shift = 1; shift < shifted.length; shift++) {
+      System.arraycopy(padded, shift, shifted[shift], 0, paddedWidth() - shift);
+    }
+    int last = (taps.length() - 1) / BATCH * BATCH;
+    for (int first = last; first >= 0; first -= BATCH) {
+      int count = width + first;
+      if (first == last) {
+        sum.start(result, count);
+      } else {
+        System.arraycopy(result, BATCH, result, 0, count);
+        sum.resume(result, count);
+      }
+      for (int shift = 0; shift < shifted.length; shift++) {
+        sum.add(shifted[shift], (float) taps.at(first + shift - taps.radius()));
+      }
+      sum.finish();
+    }
+    return result;
+  }
+}

@@ -1,0 +1,42 @@
+package org.reticle.core.filter;
+
+import org.reticle.core.image.Border;
+import org.reticle.core.image.Layout;
+import org.reticle.core.image.Source;
+
+/** What a linear filter reads: a source's pixels, or one of their parts where some are missing. */
+record Samples(Source source, Part part) {
+  enum Part {
+    /** The pixels as they are. */
+    RAW,
+    /** The pixels, with 0 for NaN. */
+    KNOWN,
+    /** 0 for NaN, otherwise 1. */
+    PRESENT,
+    /** 1 for NaN, otherwise 0. */
+    MISSING
+  }
+
+  Layout layout() {
+    return source.layout();
+  }
+
+  Border border() {
+    return source.border();
+  }
+
+  void read(int x, int y, int dz, float[] row, int count) {
+    source.read(x, y, dz, row, count);
+    if (part == Part.KNOWN) {
+      for (int i = 0; i < count; i++) {
+        row[i] = Float.isNaN(row[i]) ? 0 : row[i];
+      }
+    } else if (part != Part.RAW) {
+      float missing = part == Part.MISSING ? 1 : 0;
+      float present = 1 - missing;
+      for (int i = 0; i < count; i++) {
+        row[i] = Float.isNaN(row[i]) ? missing : present;
+      }
+    }
+  }
+}

@@ -1,0 +1,100 @@
+package org.reticle.core.filter;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import org.reticle.core.image.Border;
+
+/** The weights of a filter along one axis, at the offsets from −radius to +radius. */
+final class Taps {
+  static final Taps IDENTITY = new Taps(1);
+
+  private final double[] weights;
+
+  /** Takes over an array of odd length. */
+  Taps(double... weights) {
+    this.weights = weights;
+  }
+
+  static Taps of(int radius, IntToDoubleFunction weightAtOffset) {
+    double[] weights = new double[2 * radius + 1];
+    Arrays.setAll(weights, i -> weightAtOffset.applyAsDouble(i - radius));
+    return new Taps(weights);
+  }
+
+  /** The sampled, normalised Gaussian, cut where its two tails weigh {@code tails} at most. */
+  static Taps gaussian(double sigma, double tails) {
+    Taps whole = of((int) Math.ceil(7 * sigma), offset -> bell(offset, sigma)).normalized();
+    int radius = whole.radius();
+    double cut = 0;
+    while (radius > 0 && cut + 2 * whole.at(radius) <= tails) {
+      cut += 2 * whole.at(radius--);
+    }
+    return of(radius, whole::at).normalized();
+  }
+
+  int radius() {
+    return weights.length / 2;
+  }
+
+  int length() {
+    return weights.length;
+  }
+
+  /** The weight at any offset; 0 past the radius. */
+  double at(int offset) {
+    return Math.abs(offset) <= radius() ? weights[offset + radius()] : 0;
+  }
+
+  /** The sum of the weights from one offset to another, both included. */
+  double sum(int from, int to) {
+    double sum = 0;
+    for (int offset = Math.max(from, -radius()); offset <= Math.min(to, radius()); offset++) {
+      sum += weights[offset + radius()];
+    }
+    return sum;
+  }
+
+  double total() {
+    return sum(-radius(), radius());
+  }
+
+  boolean hasBothSigns() {
+    return Arrays.stream(weights).anyMatch(weight -> weight < 0)
+        && Arrays.stream(weights).anyMatch(weight -> weight > 0);
+  }
+
+  Taps times(double factor) {
+    return of(radius(), offset -> factor * at(offset));
+  }
+
+  Taps normalized() {
+    return times(1 / total());
+  }
+
+  /**
+   * Taps with the same effect on an axis of this length that reach no further than its length:
+   * offsets that read the same pixel from everywhere on the axis are merged.
+   */
+  Taps foldedInto(int length, Border border) {
+    if (radius() <= length) {
+      return this;
+    }
+    int reach = border == Border.ZERO ? length : length - 1;
+    int period = border == Border.WRAP ? length : Math.max(1, 2 * length - 2);
+    double[] folded = new double[2 * reach + 1];
+    for (int offset = -radius(); offset <= radius(); offset++) {
+      int index =
+          switch (border) {
+            case REPLICATE, ZERO -> Math.max(0, Math.min(2 * reach, offset + reach));
+            case MIRROR, WRAP -> Math.floorMod(offset + reach, period);
+          };
+      folded[index] += at(offset);
+    }
+    return new Taps(folded);
+  }
+
+  private static double bell(int offset, double sigma) {
+    double distance = offset == 0 ? 0 : offset / sigma;
+    return Math.exp(-0.5 * distance * distance);
+  }
+}

@@ -1,0 +1,2 @@
+/** Linear, mean and rank filters. */
+package org.reticle.core.filter;
