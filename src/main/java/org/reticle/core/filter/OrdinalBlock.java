@@ -1,0 +1,134 @@
+package org.reticle.core.filter;
+
+import java.util.Arrays;
+import org.reticle.core.image.Halo;
+import org.reticle.core.image.Source;
+import org.reticle.core.image.Tile;
+import org.reticle.core.internal.Require;
+
+/**
+ * A block of pixels with its halo, in which each pixel is replaced by its ordinal: its place in the
+ * sorted block. Ordinals are distinct and dense at any pixel depth, so that any window within the
+ * block is a small set of bits (the ordinal transform of Weiss, "Fast median and bilateral
+ * filtering", 2006).
+ */
+final class OrdinalBlock {
+  private static final int MAX_DIGIT_BITS = 11;
+  private static final int ARRAYS = 4;
+
+  private final SortKeys reader;
+  private final Halo halo;
+  private final int width;
+  private final int height;
+  private final int[] keys;
+  private final int[] ordinals;
+  private final int[] starts = new int[1 << MAX_DIGIT_BITS];
+  private int[] order;
+  private int[] spare;
+  private int firstMissing;
+
+  /** Room for {@code columns} by {@code rows} pixels and their halo. */
+  OrdinalBlock(Source source, Halo halo, int columns, int rows) {
+    this.halo = halo;
+    width = columns + 2 * halo.x();
+    height = rows + 2 * halo.y();
+    int size = width * height * (2 * halo.z() + 1);
+    Require.memory("a window of this size", (double) ARRAYS * Integer.BYTES * size);
+    reader = new SortKeys(source, width);
+    keys = new int[size];
+    ordinals = new int[size];
+    order = new int[size];
+    spare = new int[size];
+  }
+
+  /** Reads and sorts the block whose upper left pixel is that of {@code area}. */
+  void load(Tile area) {
+    int at = 0;
+    for (int dz = -halo.z(); dz <= halo.z(); dz++) {
+      for (int row = 0; row < height; row++, at += width) {
+        reader.read(area.x() - halo.x(), area.y() - halo.y() + row, dz, keys, at, width);
+      }
+    }
+    sort();
+    firstMissing = size();
+    while (firstMissing > 0 && key(firstMissing - 1) == SortKeys.MISSING) {
+      firstMissing--;
+    }
+  }
+
+  int size() {
+    return keys.length;
+  }
+
+  /** The ordinal of each pixel, by {@link #index}. */
+  int[] ordinals() {
+    return ordinals;
+  }
+
+  /** Where a pixel of the block proper stands. */
+  int index(int column, int row) {
+    return offset(column + halo.x(), row + halo.y(), halo.z());
+  }
+
+  /** How far apart two pixels stand. */
+  int offset(int dx, int dy, int dz) {
+    return (dz * height + dy) * width + dx;
+  }
+
+  /** NaN has the ordinals from this one on. */
+  int firstMissing() {
+    return firstMissing;
+  }
+
+  float value(int ordinal) {
+    return reader.value(key(ordinal));
+  }
+
+  float between(int lowOrdinal, int highOrdinal, double share) {
+    return reader.between(key(lowOrdinal), key(highOrdinal), share);
+  }
+
+  private int key(int ordinal) {
+    return keys[order[ordinal]];
+  }
+
+  /** A radix sort, over only those bits in which the block's keys differ. */
+  private void sort() {
+    int least = Integer.MAX_VALUE;
+    int greatest = Integer.MIN_VALUE;
+    for (int key : keys) {
+      least = Math.min(least, key);
+      greatest = Math.max(greatest, key);
+    }
+    int bits = Integer.SIZE - Integer.numberOfLeadingZeros((greatest - least) | 1);
+    int passes = (bits + MAX_DIGIT_BITS - 1) / MAX_DIGIT_BITS;
+    int digitBits = (bits + passes - 1) / passes;
+    for (int i = 0; i < order.length; i++) {
+      order[i] = i;
+    }
+    for (int pass = 0; pass < passes; pass++) {
+      sortByDigit(least, pass * digitBits, (1 << digitBits) - 1);
+    }
+    for (int ordinal = 0; ordinal < order.length; ordinal++) {
+      ordinals[order[ordinal]] = ordinal;
+    }
+  }
+
+  private void sortByDigit(int least, int shift, int mask) {
+    Arrays.fill(starts, 0, mask + 1, 0);
+    for (int key : keys) {
+      starts[((key - least) >>> shift) & mask]++;
+    }
+    for (int digit = 0, start = 0; digit <= mask; digit++) {
+      int count = starts[digit];
+      starts[digit] = start;
+      start += count;
+    }
+    int[] sorted = spare;
+    for (int index : order) {
+      sorted[starts[((keys[index] - least) >>> shift) & mask]++] = index;
+    }
+    spare = order;
+    order = sorted;
+  }
+}
