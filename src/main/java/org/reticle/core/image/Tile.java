@@ -16,6 +16,11 @@ public record Tile(int x, int y, int width, int height) {
     return (long) width * height;
   }
 
+  /** This tile with a margin on every side. */
+  public Tile grow(int margin) {
+    return new Tile(x - margin, y - margin, width + 2 * margin, height + 2 * margin);
+  }
+
   /** The pixels in both tiles; its area is 0 if they are apart. */
   public Tile intersect(Tile other) {
     int left = Math.max(x, other.x);
