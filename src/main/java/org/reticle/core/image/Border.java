@@ -3,13 +3,24 @@ package org.reticle.core.image;
 /** What an image holds past its edges, along every axis and at any distance. */
 public enum Border {
   /** a a a | a b c d. */
-  REPLICATE,
+  REPLICATE("Replicate"),
   /** d c b | a b c d. */
-  MIRROR,
+  MIRROR("Mirror"),
   /** b c d | a b c d. */
-  WRAP,
+  WRAP("Wrap"),
   /** 0 0 0 | a b c d. */
-  ZERO;
+  ZERO("Zero");
+
+  private final String label;
+
+  Border(String label) {
+    this.label = label;
+  }
+
+  @Override
+  public String toString() {
+    return label;
+  }
 
   /** The index that stands for {@code index} on an axis of this length, or −1 for a zero. */
   public int resolve(int index, int length) {

@@ -14,9 +14,20 @@ public final class Window {
   /** The outline of a window. */
   public enum Shape {
     /** A box; the fraction of a radius adds no pixel. */
-    SQUARE,
+    SQUARE("Square"),
     /** The kernel of ImageJ's rank filters in a plane, and that of its 3D filters in a volume. */
-    DISK
+    DISK("Disk");
+
+    private final String label;
+
+    Shape(String label) {
+      this.label = label;
+    }
+
+    @Override
+    public String toString() {
+      return label;
+    }
   }
 
   /** The pixels from −halfWidth to +halfWidth in the row at (dy, dz) from the centre. */

@@ -9,13 +9,14 @@ import java.nio.file.Path;
 import org.reticle.core.image.RefusalException;
 
 /** Decodes a small text file in the encodings that editors and spreadsheets write. */
-final class TextFile {
+public final class TextFile {
   private static final int MAX_MEGABYTES = 16;
   private static final int MAX_BYTES = MAX_MEGABYTES << 20;
 
   private TextFile() {}
 
-  static String read(String origin, Path file) {
+  /** The text of a file that messages call {@code origin}. */
+  public static String read(String origin, Path file) {
     if (!Files.isRegularFile(file)) {
       throw new RefusalException(
           origin + (Files.isDirectory(file) ? " is a folder, not a file" : ": no such file"));

@@ -1,0 +1,60 @@
+package org.reticle.adapt;
+
+import ij.ImagePlus;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import net.imglib2.RandomAccessibleInterval;
+import org.reticle.core.image.Hyperstack;
+import org.reticle.core.image.Job;
+import org.reticle.core.image.Layout;
+import org.reticle.core.image.Position;
+import org.reticle.core.image.Region;
+
+/** An image of ImageJ or ImgLib2, as the core sees it. */
+public sealed interface HostImage permits ImagePlusImage, ImgLibImage {
+  /** Reads {@code before} and writes {@code after}, which starts as a copy of it. */
+  @FunctionalInterface
+  interface Edit {
+    void apply(Hyperstack before, Hyperstack after);
+  }
+
+  /**
+   * A new image to be made in the likeness of another.
+   *
+   * @param origin the source's plane that the new image's first plane stands for
+   * @param sameScale whether the values mean what the source's do, so that its display range holds
+   */
+  record Derivation(String title, Layout layout, Position origin, boolean sameScale) {
+    Position inSource(Position position) {
+      return new Position(
+          origin.channel() + position.channel(),
+          origin.slice() + position.slice(),
+          origin.frame() + position.frame());
+    }
+  }
+
+  String title();
+
+  /** A view of the pixels, without a copy. Indexed colour appears as RGB. */
+  Hyperstack pixels();
+
+  /** The area selection, or every pixel where there is none. */
+  Region region();
+
+  /** The plane on display. */
+  Position current();
+
+  /** Whether {@link #edit} can keep a change: not in a virtual stack or in indexed colour. */
+  boolean isEditable();
+
+  /** Changes the given planes in place. If {@code edit} throws, they are left as they were. */
+  void edit(List<Position> planes, Job job, Edit edit);
+
+  /** A new image of the same host, with this one's metadata, whose pixels {@code fill} writes. */
+  HostImage derive(Derivation derivation, Consumer<Hyperstack> fill);
+
+  Optional<ImagePlus> imagePlus();
+
+  Optional<RandomAccessibleInterval<?>> img();
+}

@@ -1,0 +1,111 @@
+package org.reticle.adapt;
+
+import ij.CompositeImage;
+import ij.ImagePlus;
+import ij.ImageStack;
+import ij.measure.Calibration;
+import ij.process.LUT;
+import org.reticle.core.image.Layout;
+import org.reticle.core.image.PixelType;
+import org.reticle.core.image.Position;
+
+/** What a new ImageJ image takes over from the one that it was computed from. */
+record Inheritance(
+    ImagePlus source, Layout sourceLayout, HostImage.Derivation derivation, ImagePlus result) {
+  private static final double SIGNED_OFFSET = 32_768;
+
+  void passOn() {
+    if (source.getProperty("Info") instanceof String info) {
+      result.setProperty("Info", info);
+    }
+    result.setProperties(source.getPropertiesAsArray());
+    passCalibration();
+    passLabels();
+    if (sourceLayout.components() == 1
+        && layout().components() == 1
+        && !IndexedColor.isIndexed(source)) {
+      passLuts();
+    }
+    if (sourceLayout.size().equals(layout().size()) && source.getOverlay() != null) {
+      result.setOverlay(source.getOverlay().duplicate());
+    }
+    if (result.getStackSize() == source.getStackSize()) {
+      result.setPosition(source.getCurrentSlice());
+    }
+  }
+
+  private Layout layout() {
+    return derivation.layout();
+  }
+
+  /** Whether raw integers became floats, for which ImageJ has no calibration function. */
+  private boolean needsCalibratedValues() {
+    return derivation.sameScale()
+        && layout().type() == PixelType.FLOAT32
+        && sourceLayout.type() != PixelType.INT16
+        && source.getCalibration().calibrated();
+  }
+
+  private void passCalibration() {
+    Calibration original = source.getCalibration();
+    Calibration calibration = original.copy();
+    if (layout().type() != sourceLayout.type()) {
+      calibration.disableDensityCalibration();
+      if (derivation.sameScale()) {
+        calibration.setValueUnit(original.getValueUnit());
+      }
+    }
+    result.setCalibration(calibration);
+    if (layout().type() == PixelType.INT16) {
+      result.getLocalCalibration().setSigned16BitCalibration();
+    }
+    for (int n = 1; needsCalibratedValues() && n <= result.getStackSize(); n++) {
+      float[] pixels = (float[]) result.getImageStack().getPixels(n);
+      for (int i = 0; i < pixels.length; i++) {
+        pixels[i] = (float) original.getCValue(pixels[i]);
+      }
+    }
+  }
+
+  private void passLabels() {
+    if (result.getNChannels() != layout().channels()
+        || layout().channels() > sourceLayout.channels()) {
+      return;
+    }
+    ImageStack from = source.getImageStack();
+    ImageStack to = result.getImageStack();
+    for (Position position : layout().positions()) {
+      int index = sourceLayout.indexOf(derivation.inSource(position));
+      if (index < from.size()) {
+        to.setSliceLabel(from.getSliceLabel(index + 1), layout().indexOf(position) + 1);
+      }
+    }
+  }
+
+  private void passLuts() {
+    LUT[] luts = source.getLuts();
+    for (int channel = 0; channel < layout().channels(); channel++) {
+      int inSource = Math.min(derivation.origin().channel() + channel, luts.length - 1);
+      LUT lut = (LUT) luts[inSource].clone();
+      LUT own = result.getLuts()[channel];
+      lut.min = derivation.sameScale() ? displayed(lut.min) : own.min;
+      lut.max = derivation.sameScale() ? displayed(lut.max) : own.max;
+      if (result instanceof CompositeImage composite) {
+        composite.setChannelLut(lut, channel + 1);
+      } else {
+        result.setLut(lut);
+      }
+    }
+    if (result instanceof CompositeImage composite) {
+      composite.setMode(source.isComposite() ? source.getDisplayMode() : CompositeImage.COLOR);
+    }
+  }
+
+  /** An end of the source's display range, in the result's raw values. */
+  private double displayed(double raw) {
+    if (sourceLayout.type() == PixelType.INT16 && layout().type() != PixelType.INT16) {
+      return raw - SIGNED_OFFSET;
+    }
+    return needsCalibratedValues() ? source.getCalibration().getCValue(raw) : raw;
+  }
+}

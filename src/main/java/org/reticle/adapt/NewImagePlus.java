@@ -1,0 +1,56 @@
+package org.reticle.adapt;
+
+import ij.CompositeImage;
+import ij.IJ;
+import ij.ImagePlus;
+import ij.ImageStack;
+import ij.measure.Calibration;
+import java.util.function.Consumer;
+import org.reticle.core.image.Hyperstack;
+import org.reticle.core.image.Layout;
+import org.reticle.core.image.PixelType;
+import org.reticle.core.image.ShortCoding;
+import org.reticle.core.image.VoxelSize;
+import org.reticle.core.internal.Require;
+
+/** Makes an ImageJ image for a layout. Components that are not packed become channels. */
+final class NewImagePlus {
+  private NewImagePlus() {}
+
+  static ImagePlus create(String title, Layout layout, Consumer<Hyperstack> fill) {
+    Require.memory("a new image of " + layout, layout.bytes());
+    int arraysPerPlane = layout.format().packed() ? 1 : layout.components();
+    ImageStack stack = new ImageStack(layout.width(), layout.height());
+    for (int i = 0; i < layout.planeCount() * arraysPerPlane; i++) {
+      stack.addSlice(null, PixelArrays.create(layout));
+    }
+    fill.accept(
+        new Hyperstack(
+            layout,
+            VoxelSize.PIXEL,
+            (position, component) -> {
+              int index = layout.indexOf(position) * arraysPerPlane + component % arraysPerPlane;
+              return PixelArrays.wrap(
+                  stack.getPixels(index + 1), 0, layout, component, ShortCoding.OFFSET);
+            }));
+    ImagePlus image = new ImagePlus(title, stack);
+    int channels = layout.channels() * arraysPerPlane;
+    image.setDimensions(channels, layout.slices(), layout.frames());
+    image.setOpenAsHyperStack(image.getNDimensions() > 3 || channels > 1);
+    if (channels > 1 && !layout.format().packed()) {
+      image = new CompositeImage(image, IJ.COMPOSITE);
+    }
+    if (layout.type() == PixelType.INT16) {
+      image.getLocalCalibration().setSigned16BitCalibration();
+    }
+    return image;
+  }
+
+  static void setVoxelSize(ImagePlus image, VoxelSize size) {
+    Calibration calibration = image.getLocalCalibration();
+    calibration.pixelWidth = size.x();
+    calibration.pixelHeight = size.y();
+    calibration.pixelDepth = size.z();
+    calibration.setUnit(size.unit());
+  }
+}
