@@ -1,0 +1,172 @@
+package org.reticle.command;
+
+import java.lang.reflect.Field;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.reticle.core.image.RefusalException;
+import org.scijava.ItemIO;
+import org.scijava.annotations.Index;
+import org.scijava.annotations.IndexItem;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** All that a command's annotations say of it. */
+public final class CommandSpec {
+  private static final String PACKAGE = CommandSpec.class.getPackageName() + ".";
+  private static final String PREFIX = "Reticle ";
+  private static final String ELLIPSIS = "...";
+  private static final List<String> GROUPS =
+      List.of(
+          "Filter",
+          "Denoise",
+          "Noise",
+          "Frequency",
+          "Measure",
+          "Geometry",
+          "Math",
+          "Color",
+          "File");
+
+  private static final ClassValue<CommandSpec> KNOWN =
+      new ClassValue<>() {
+        @Override
+        protected CommandSpec computeValue(Class<?> type) {
+          return new CommandSpec(type.asSubclass(ReticleCommand.class));
+        }
+      };
+
+  private final Class<? extends ReticleCommand> type;
+  private final Plugin plugin;
+  private final List<Option> options;
+
+  private CommandSpec(Class<? extends ReticleCommand> type) {
+    this.type = type;
+    plugin = type.getAnnotation(Plugin.class);
+    List<Option> found = new ArrayList<>();
+    for (Class<?> owner = type; owner != null; owner = owner.getSuperclass()) {
+      for (Field field : owner.getDeclaredFields()) {
+        Parameter parameter = field.getAnnotation(Parameter.class);
+        // The image to work on is no key: a macro works on the active one.
+        if (parameter != null && parameter.type() == ItemIO.INPUT && owner != ImageCommand.class) {
+          found.add(new Option(field));
+        }
+      }
+    }
+    options = List.copyOf(found);
+  }
+
+  public static CommandSpec of(Class<? extends ReticleCommand> type) {
+    return KNOWN.get(type);
+  }
+
+  /** The command with this {@link #id}. */
+  public static CommandSpec withId(String id) {
+    try {
+      return KNOWN.get(Class.forName(PACKAGE + id));
+    } catch (ClassNotFoundException e) {
+      throw new RefusalException("Reticle has no command " + id, e);
+    }
+  }
+
+  /** Every command, by group and then by name. */
+  public static List<CommandSpec> all() {
+    List<CommandSpec> all = new ArrayList<>();
+    for (IndexItem<Plugin> item : Index.load(Plugin.class, CommandSpec.class.getClassLoader())) {
+      if (item.className().startsWith(PACKAGE)) {
+        all.add(withId(item.className().substring(PACKAGE.length())));
+      }
+    }
+    return all.stream()
+        .distinct()
+        .sorted(
+            Comparator.comparingInt((CommandSpec spec) -> GROUPS.indexOf(spec.group()))
+                .thenComparing(CommandSpec::name))
+        .toList();
+  }
+
+  /** The class's name within the command package. */
+  public String id() {
+    return type.getName().substring(PACKAGE.length());
+  }
+
+  public Class<? extends ReticleCommand> type() {
+    return type;
+  }
+
+  /** The menu that holds the command, as in "Plugins>Reticle>Filter". */
+  public String menu() {
+    return plugin.menuPath().substring(0, plugin.menuPath().lastIndexOf('>'));
+  }
+
+  public String group() {
+    return menu().substring(menu().lastIndexOf('>') + 1);
+  }
+
+  /** What a macro runs, as in "Reticle Median...". */
+  public String label() {
+    return plugin.menuPath().substring(menu().length() + 1);
+  }
+
+  /** As in "Reticle Median". */
+  public String title() {
+    return label().replace(ELLIPSIS, "");
+  }
+
+  /** As in "Median". */
+  public String name() {
+    return title().substring(PREFIX.length());
+  }
+
+  public String description() {
+    return plugin.description();
+  }
+
+  public Manual manual() {
+    return type.getAnnotation(Manual.class);
+  }
+
+  /** The command's own keys, then those that it shares with others. */
+  public List<Option> options() {
+    return options;
+  }
+
+  public Optional<Option> option(String key) {
+    return options.stream().filter(option -> option.key().equals(key)).findFirst();
+  }
+
+  /** A command with these values, and the default for every other key. */
+  public ReticleCommand create(Map<String, String> values) {
+    ReticleCommand command;
+    try {
+      command = type.getConstructor().newInstance();
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("cannot make a " + type.getName(), e);
+    }
+    values.forEach(
+        (key, text) -> option(key).orElseThrow(() -> unknownKey(key)).set(command, text));
+    return command;
+  }
+
+  /** The text of every key of a command. */
+  public Map<String, String> valuesOf(ReticleCommand command) {
+    Map<String, String> values = new LinkedHashMap<>();
+    options.forEach(option -> values.put(option.key(), option.get(command)));
+    return values;
+  }
+
+  public Map<String, String> defaults() {
+    return valuesOf(create(Map.of()));
+  }
+
+  private RefusalException unknownKey(String key) {
+    return new RefusalException(
+        "there is no key \""
+            + key
+            + "\"; the keys are "
+            + String.join(", ", options.stream().map(Option::key).toList()));
+  }
+}

@@ -1,0 +1,200 @@
+package org.reticle.command;
+
+import java.io.File;
+import java.lang.reflect.Field;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.reticle.adapt.ImageInput;
+import org.reticle.core.image.RefusalException;
+import org.reticle.core.internal.Require;
+import org.scijava.plugin.Parameter;
+import org.scijava.util.ClassUtils;
+import org.scijava.util.Types;
+
+/** One key of a command: a {@link Parameter} field, read and written as the text of a macro. */
+public final class Option {
+  /** The sorts of value that a key can have. */
+  public enum Kind {
+    NUMBER,
+    INTEGER,
+    FLAG,
+    CHOICE,
+    TEXT,
+    FILE,
+    IMAGE
+  }
+
+  private static final Pattern DECIMAL =
+      Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,3})?");
+
+  private static final Map<Class<?>, Kind> KINDS =
+      Map.of(
+          Double.class, Kind.NUMBER,
+          Integer.class, Kind.INTEGER,
+          Long.class, Kind.INTEGER,
+          Boolean.class, Kind.FLAG,
+          String.class, Kind.TEXT,
+          File.class, Kind.FILE,
+          ImageInput.class, Kind.IMAGE);
+
+  private final Field field;
+  private final Parameter parameter;
+  private final Class<?> type;
+  private final Kind kind;
+
+  Option(Field field) {
+    this.field = field;
+    parameter = field.getAnnotation(Parameter.class);
+    type = Types.box(field.getType());
+    Kind known = type.isEnum() ? Kind.CHOICE : KINDS.get(type);
+    if (known == null) {
+      throw new IllegalStateException("no macro syntax for " + field);
+    }
+    kind = known;
+  }
+
+  public String key() {
+    return field.getName();
+  }
+
+  public Kind kind() {
+    return kind;
+  }
+
+  public Parameter parameter() {
+    return parameter;
+  }
+
+  /** What an empty value stands for, if the key may be left empty. */
+  public Optional<String> unset() {
+    return Optional.ofNullable(field.getAnnotation(Unset.class)).map(Unset::value);
+  }
+
+  public Optional<OnlyIf> condition() {
+    return Optional.ofNullable(field.getAnnotation(OnlyIf.class));
+  }
+
+  /** Whether the key applies, given the text of every key. */
+  public boolean appliesTo(Map<String, String> values) {
+    return condition()
+        .map(only -> List.of(only.is()).contains(values.getOrDefault(only.key(), "")))
+        .orElse(true);
+  }
+
+  /** A choice's labels, which are its enum's {@code toString}. */
+  public List<String> choices() {
+    return kind == Kind.CHOICE
+        ? Arrays.stream(type.getEnumConstants()).map(String::valueOf).toList()
+        : List.of();
+  }
+
+  /** The values that the key takes, in words. */
+  public String allowed() {
+    return switch (kind) {
+      case NUMBER -> "a number" + range();
+      case INTEGER -> "a whole number" + range();
+      case FLAG -> "true or false";
+      case CHOICE -> "one of " + String.join(", ", choices());
+      case TEXT -> "text";
+      case FILE -> "a file's path";
+      case IMAGE -> "an open image's title";
+    };
+  }
+
+  /** The command's value as text that reads back the same in any locale; empty if unset. */
+  public String get(ReticleCommand command) {
+    Object value = ClassUtils.getValue(field, command);
+    return value instanceof Double number
+        ? Require.plain(number)
+        : value == null ? "" : value.toString();
+  }
+
+  public void set(ReticleCommand command, String text) {
+    ClassUtils.setValue(field, command, parse(text));
+  }
+
+  /** Checks a value that a script may have put into the field directly. */
+  void check(ReticleCommand command) {
+    String text = get(command);
+    if (text.isEmpty() && parameter.required() && kind != Kind.TEXT) {
+      throw new RefusalException(key() + " is missing; it must be " + allowed());
+    }
+    if (kind == Kind.NUMBER || kind == Kind.INTEGER) {
+      set(command, text);
+    }
+  }
+
+  private @Nullable Object parse(String text) {
+    String word = text.strip();
+    boolean mayBeEmpty = !field.getType().isPrimitive() && !parameter.required();
+    if (word.isEmpty() && mayBeEmpty && kind != Kind.TEXT) {
+      return null;
+    }
+    return switch (kind) {
+      case NUMBER -> number(word).doubleValue();
+      case INTEGER -> wholeNumber(word);
+      case FLAG -> indexIn(List.of("false", "true", "0", "1"), word) % 2 == 1;
+      case CHOICE -> type.getEnumConstants()[indexIn(choices(), word)];
+      case TEXT -> text;
+      case FILE -> word.isEmpty() ? null : new File(text);
+      case IMAGE -> word.isEmpty() ? null : new ImageInput(text);
+    };
+  }
+
+  private int indexIn(List<String> labels, String word) {
+    int index = labels.stream().map(Option::folded).toList().indexOf(folded(word));
+    if (index < 0) {
+      throw refusal(word);
+    }
+    return index;
+  }
+
+  private Number wholeNumber(String word) {
+    try {
+      BigDecimal number = number(word);
+      if (type == Long.class) {
+        return number.longValueExact();
+      }
+      return number.intValueExact();
+    } catch (ArithmeticException e) {
+      throw refusal(word);
+    }
+  }
+
+  private BigDecimal number(String word) {
+    if (!DECIMAL.matcher(word).matches()) {
+      throw refusal(word);
+    }
+    BigDecimal number = new BigDecimal(word);
+    double value = number.doubleValue();
+    if (!Double.isFinite(value)
+        || (!parameter.min().isEmpty() && value < Double.parseDouble(parameter.min()))
+        || (!parameter.max().isEmpty() && value > Double.parseDouble(parameter.max()))) {
+      throw refusal(word);
+    }
+    return number;
+  }
+
+  private String range() {
+    String min = parameter.min();
+    String max = parameter.max();
+    if (min.isEmpty()) {
+      return max.isEmpty() ? "" : " up to " + max;
+    }
+    return " from " + min + (max.isEmpty() ? " up" : " to " + max);
+  }
+
+  private RefusalException refusal(String word) {
+    return new RefusalException(key() + " must be " + allowed() + ", but is \"" + word + "\"");
+  }
+
+  private static String folded(String text) {
+    return text.toLowerCase(Locale.ROOT);
+  }
+}

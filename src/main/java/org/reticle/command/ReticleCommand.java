@@ -1,0 +1,91 @@
+package org.reticle.command;
+
+import ij.ImagePlus;
+import ij.Prefs;
+import ij.measure.ResultsTable;
+import java.util.concurrent.ThreadLocalRandom;
+import net.imglib2.RandomAccessibleInterval;
+import org.jspecify.annotations.Nullable;
+import org.reticle.adapt.HostImage;
+import org.reticle.core.image.Job;
+import org.reticle.core.image.RefusalException;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+
+/**
+ * The root of all commands. ImageJ's menu and macros call {@link #perform} and show its results;
+ * SciJava calls {@link #run}, which leaves them in the outputs.
+ */
+public abstract class ReticleCommand implements Command {
+  /** The new ImagePlus, if one was made. */
+  @Parameter(type = ItemIO.OUTPUT, required = false)
+  @Nullable ImagePlus result;
+
+  /** The new ImgLib2 image, if one was made. */
+  @Parameter(type = ItemIO.OUTPUT, required = false)
+  @Nullable RandomAccessibleInterval<?> resultimg;
+
+  @Parameter(type = ItemIO.OUTPUT, required = false)
+  @Nullable ResultsTable measurements;
+
+  @Parameter(type = ItemIO.OUTPUT, required = false)
+  @Nullable ImagePlus chart;
+
+  @Parameter(type = ItemIO.OUTPUT, required = false)
+  @Nullable String summary;
+
+  /** Does the work, or throws a {@link RefusalException} having changed nothing. */
+  protected abstract void execute(Execution execution);
+
+  /** A line for the dialog that explains the values as they stand. */
+  public String hint() {
+    return "";
+  }
+
+  public final CommandSpec spec() {
+    return CommandSpec.of(getClass());
+  }
+
+  /** Refuses values out of range. */
+  public final void checkOptions() {
+    spec().options().forEach(option -> option.check(this));
+  }
+
+  public final Execution perform(Job job) {
+    checkOptions();
+    Execution execution = new Execution(job);
+    execute(execution);
+    return execution;
+  }
+
+  @Override
+  public final void run() {
+    Execution execution;
+    try {
+      execution =
+          perform(
+              Job.standard()
+                  .withThreads(Prefs.getThreads())
+                  .withCancellation(Thread.currentThread()::isInterrupted));
+    } catch (RefusalException e) {
+      throw new RefusalException(spec().title() + ": " + e.getMessage(), e);
+    }
+    for (HostImage image : execution.images()) {
+      result = image.imagePlus().orElse(null);
+      resultimg = image.img().orElse(null);
+    }
+    if (!execution.tables().isEmpty()) {
+      ResultsTable rows = new ResultsTable();
+      execution.tables().forEach(table -> table.appendTo(rows));
+      measurements = rows;
+    }
+    execution.charts().forEach(last -> chart = last.toPlot().getImagePlus());
+    summary = execution.notes().isEmpty() ? null : String.join("\n", execution.notes());
+  }
+
+  /** The given seed, or a new one. Store it in the parameter, so that the recorder writes it. */
+  protected static long seedOrRandom(@Nullable Long seed) {
+    return seed != null ? seed : ThreadLocalRandom.current().nextInt(Integer.MAX_VALUE);
+  }
+}

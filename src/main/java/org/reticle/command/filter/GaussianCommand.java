@@ -1,0 +1,79 @@
+package org.reticle.command.filter;
+
+import org.jspecify.annotations.Nullable;
+import org.reticle.adapt.HostImage;
+import org.reticle.command.BorderCommand;
+import org.reticle.command.Execution;
+import org.reticle.command.Manual;
+import org.reticle.command.Unset;
+import org.reticle.core.filter.Gaussian;
+import org.reticle.core.image.Operation;
+import org.reticle.core.image.VoxelSize;
+import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+@Plugin(
+    type = Command.class,
+    menuPath = "Plugins>Reticle>Filter>Reticle Gaussian...",
+    description = "Blurs with a Gaussian, in 2D or 3D.",
+    headless = true,
+    attrs = @Attr(name = "no-legacy"))
+@Manual(
+    "Convolves with exp(−x²/2σ²) along each axis, sampled at the pixels and normalised. The result"
+        + " is within 0.0002 of the value range from the exact one.")
+public final class GaussianCommand extends BorderCommand {
+  /** What the sigmas are measured in. */
+  public enum Units {
+    PIXELS("Pixels"),
+    CALIBRATED("Calibrated");
+
+    private final String label;
+
+    Units(String label) {
+      this.label = label;
+    }
+
+    @Override
+    public String toString() {
+      return label;
+    }
+  }
+
+  @Parameter(
+      label = "Sigma (in the units below)",
+      description = "The standard deviation.",
+      min = "0",
+      persist = false)
+  private double sigma = 2;
+
+  @Unset("as sigma")
+  @Parameter(
+      label = "Sigma in y",
+      description = "For a blur that differs between x and y.",
+      min = "0",
+      required = false,
+      persist = false)
+  private @Nullable Double sigmay;
+
+  @Parameter(
+      label = "Sigma in z",
+      description = "0 filters plane by plane.",
+      min = "0",
+      persist = false)
+  private double sigmaz = 0;
+
+  @Parameter(
+      label = "Units",
+      description = "Calibrated takes the sigmas in the image's unit of length.",
+      persist = false)
+  private Units units = Units.PIXELS;
+
+  @Override
+  protected Operation operation(HostImage source, Execution execution) {
+    VoxelSize size = units == Units.CALIBRATED ? source.pixels().voxelSize() : VoxelSize.PIXEL;
+    return new Gaussian(
+        sigma / size.x(), (sigmay == null ? sigma : sigmay) / size.y(), sigmaz / size.z());
+  }
+}

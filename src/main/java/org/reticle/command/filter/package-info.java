@@ -1,0 +1,2 @@
+/** The commands of the Filter menu. */
+package org.reticle.command.filter;

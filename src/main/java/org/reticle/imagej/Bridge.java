@@ -1,0 +1,133 @@
+package org.reticle.imagej;
+
+import ij.IJ;
+import ij.ImagePlus;
+import ij.Macro;
+import ij.Prefs;
+import ij.macro.Interpreter;
+import ij.plugin.PlugIn;
+import ij.plugin.frame.Recorder;
+import java.awt.GraphicsEnvironment;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import org.reticle.adapt.ImageInput;
+import org.reticle.adapt.ImagePlusImage;
+import org.reticle.adapt.Table;
+import org.reticle.command.CommandSpec;
+import org.reticle.command.Execution;
+import org.reticle.command.ImageCommand;
+import org.reticle.command.ReticleCommand;
+import org.reticle.core.image.Job;
+import org.reticle.core.image.RefusalException;
+
+/** Runs a command for ImageJ: from a macro's options or from a dialog, and shows its results. */
+public final class Bridge implements PlugIn {
+  /** ImageJ hides its progress bar at 1. */
+  private static final double NEARLY_DONE = 0.999;
+
+  @Override
+  public void run(String id) {
+    CommandSpec spec = CommandSpec.withId(id);
+    boolean recording = Recorder.record && spec.label().equals(Recorder.getCommand());
+    if (recording) {
+      // The line is written here, and only after success.
+      Recorder.disableCommandRecording();
+    }
+    try {
+      run(spec, recording);
+    } catch (RefusalException e) {
+      fail(spec, String.valueOf(e.getMessage()));
+    } catch (OutOfMemoryError e) {
+      long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+      fail(spec, "too little memory: Java's " + megabytes + " MB are used up");
+    } catch (CancellationException e) {
+      IJ.showStatus(spec.title() + " was cancelled");
+      Macro.abort();
+    } finally {
+      IJ.showProgress(1.0);
+    }
+  }
+
+  /** A job on ImageJ's thread count that moves its progress bar. */
+  static Job job() {
+    return Job.standard()
+        .withThreads(Prefs.getThreads())
+        .withProgress(share -> IJ.showProgress(share * NEARLY_DONE));
+  }
+
+  private static void run(CommandSpec spec, boolean recording) {
+    Optional<ReticleCommand> scripted =
+        isScripted() ? Optional.of(spec.create(macroValues(spec))) : Optional.empty();
+    Optional<ImagePlusImage> image =
+        ImageCommand.class.isAssignableFrom(spec.type())
+            ? Optional.of(ImageCommand.active())
+            : Optional.empty();
+    ReticleCommand command = scripted.or(() -> new CommandDialog(spec, image).ask()).orElse(null);
+    if (command == null) {
+      return;
+    }
+    if (command instanceof ImageCommand onImage) {
+      image.flatMap(ImagePlusImage::imagePlus).map(ImageInput::new).ifPresent(onImage::setImage);
+    }
+    IJ.resetEscape();
+    IJ.showStatus(spec.label());
+    long start = System.nanoTime();
+    Execution execution = command.perform(job().withCancellation(IJ::escapePressed));
+    long milliseconds = (System.nanoTime() - start) / 1_000_000;
+    show(execution);
+    IJ.showStatus(spec.title() + ": " + milliseconds + " ms");
+    if (recording) {
+      Recorder.recordString(recordedLine(command));
+    }
+  }
+
+  /** {@code IJ.run} marks its thread, which tells a call without options from a menu's. */
+  private static boolean isScripted() {
+    return Macro.getOptions() != null
+        || Thread.currentThread().getName().startsWith("Run$_")
+        || GraphicsEnvironment.isHeadless();
+  }
+
+  private static Map<String, String> macroValues(CommandSpec spec) {
+    String options = Macro.getOptions();
+    Map<String, String> values = MacroOptions.parse(options == null ? "" : options, spec);
+    values.replaceAll((key, value) -> withVariable(value));
+    return values;
+  }
+
+  /** ImageJ's {@code key=&name} stands for the macro's variable of that name. */
+  private static String withVariable(String value) {
+    Interpreter macro = Interpreter.getInstance();
+    String variable =
+        macro != null && value.startsWith("&")
+            ? macro.getVariableAsString(value.substring(1))
+            : null;
+    return variable == null ? value : variable;
+  }
+
+  private static void show(Execution execution) {
+    execution.tables().forEach(Table::show);
+    execution.notes().forEach(IJ::log);
+    execution.charts().forEach(chart -> chart.toPlot().show());
+    execution.images().forEach(image -> image.imagePlus().ifPresent(ImagePlus::show));
+  }
+
+  private static String recordedLine(ReticleCommand command) {
+    CommandSpec spec = command.spec();
+    Map<String, String> defaults = spec.defaults();
+    Map<String, String> values = CommandDialog.applicable(spec, spec.valuesOf(command));
+    values.entrySet().removeIf(e -> e.getValue().isEmpty() && "".equals(defaults.get(e.getKey())));
+    String call =
+        !Recorder.scriptMode()
+            ? "run("
+            : command instanceof ImageCommand ? "IJ.run(imp, " : "IJ.run(";
+    String options = Recorder.fixString(MacroOptions.format(values));
+    return call + "\"" + spec.label() + "\", \"" + options + "\");\n";
+  }
+
+  /** A macro's error shows no title, so the message itself names the command. */
+  private static void fail(CommandSpec spec, String cause) {
+    IJ.error("Reticle", spec.title() + ": " + cause);
+  }
+}

@@ -1,0 +1,85 @@
+package org.reticle.imagej;
+
+import ij.WindowManager;
+import ij.gui.GenericDialog;
+import java.awt.Checkbox;
+import java.awt.Choice;
+import java.awt.Component;
+import java.awt.TextComponent;
+import java.awt.TextField;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.reticle.command.Option;
+import org.scijava.widget.TextWidget;
+
+/** The widget of one key, whose value is always the text that a macro would give. */
+record DialogField(Option option, List<Component> parts, Supplier<String> text) {
+  private static final int NUMBER_COLUMNS = 8;
+  private static final int TEXT_COLUMNS = 24;
+  private static final String NO_IMAGE = "(none)";
+
+  static DialogField addTo(GenericDialog dialog, Option option, String value) {
+    int before = dialog.getComponentCount();
+    Supplier<String> text = addWidget(dialog, option, value);
+    List<Component> all = List.of(dialog.getComponents());
+    return new DialogField(option, all.subList(before, all.size()), text);
+  }
+
+  void setEnabled(boolean enabled) {
+    parts.forEach(part -> part.setEnabled(enabled));
+  }
+
+  private static Supplier<String> addWidget(GenericDialog dialog, Option option, String value) {
+    String label = option.parameter().label();
+    return switch (option.kind()) {
+      case NUMBER, INTEGER -> {
+        String note = option.unset().map(meaning -> "empty: " + meaning).orElse("");
+        dialog.addNumericField(label, Double.NaN, 0, NUMBER_COLUMNS, note);
+        TextField field = last(dialog.getNumericFields(), TextField.class);
+        field.setText(value);
+        yield field::getText;
+      }
+      case FLAG -> {
+        dialog.addCheckbox(label, Boolean.parseBoolean(value));
+        Checkbox box = last(dialog.getCheckboxes(), Checkbox.class);
+        yield () -> String.valueOf(box.getState());
+      }
+      case CHOICE -> addChoice(dialog, option, option.choices(), value);
+      case IMAGE -> addChoice(dialog, option, List.of(WindowManager.getImageTitles()), value);
+      case FILE -> {
+        dialog.addFileField(label, value, TEXT_COLUMNS);
+        yield last(dialog.getStringFields(), TextField.class)::getText;
+      }
+      case TEXT -> addText(dialog, option, value)::getText;
+    };
+  }
+
+  private static TextComponent addText(GenericDialog dialog, Option option, String value) {
+    String note = option.unset().map(meaning -> " (empty: " + meaning + ")").orElse("");
+    String label = option.parameter().label() + note;
+    if (option.parameter().style().equals(TextWidget.AREA_STYLE)) {
+      dialog.addMessage(label);
+      dialog.addTextAreas(value, null, 5, 2 * TEXT_COLUMNS);
+      return dialog.getTextArea1();
+    }
+    dialog.addStringField(label, value, TEXT_COLUMNS);
+    return last(dialog.getStringFields(), TextField.class);
+  }
+
+  private static Supplier<String> addChoice(
+      GenericDialog dialog, Option option, List<String> choices, String value) {
+    List<String> items = new ArrayList<>(choices);
+    boolean optional = !option.parameter().required() || items.isEmpty();
+    if (optional) {
+      items.add(0, option.unset().map(meaning -> "(" + meaning + ")").orElse(NO_IMAGE));
+    }
+    dialog.addChoice(option.parameter().label(), items.toArray(String[]::new), value);
+    Choice choice = last(dialog.getChoices(), Choice.class);
+    return () -> optional && choice.getSelectedIndex() == 0 ? "" : choice.getSelectedItem();
+  }
+
+  private static <T> T last(List<?> widgets, Class<T> type) {
+    return type.cast(widgets.get(widgets.size() - 1));
+  }
+}

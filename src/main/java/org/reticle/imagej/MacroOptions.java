@@ -1,0 +1,91 @@
+package org.reticle.imagej;
+
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.reticle.command.CommandSpec;
+import org.reticle.command.Option;
+import org.reticle.core.image.RefusalException;
+
+/** The second argument of a macro's {@code run}. Unlike ImageJ's reader, this one skips nothing. */
+final class MacroOptions {
+  private static final Pattern KEY = Pattern.compile("\\s*([^\\s=]+)(=?)");
+  private static final Pattern WORD = Pattern.compile("\\S*");
+  private static final Pattern CLOSING_BRACKET = Pattern.compile("](?=\\s*\\z|\\s+([^\\s=]*))");
+
+  private MacroOptions() {}
+
+  static Map<String, String> parse(String text, CommandSpec spec) {
+    Map<String, String> values = new LinkedHashMap<>();
+    Matcher keys = KEY.matcher(text);
+    for (int at = 0; !text.substring(at).isBlank(); ) {
+      if (!keys.region(at, text.length()).lookingAt()) {
+        throw new RefusalException(
+            "a key is missing before \"" + text.substring(at).strip() + "\"");
+      }
+      String key = keys.group(1).toLowerCase(Locale.ROOT);
+      at = keys.end();
+      String value;
+      if (keys.group(2).isEmpty()) {
+        value = bareKey(key, spec);
+      } else if (text.startsWith("[", at)) {
+        int end = closingBracket(text, at, key, spec);
+        value = text.substring(at + 1, end);
+        at = end + 1;
+      } else {
+        Matcher word = WORD.matcher(text).region(at, text.length());
+        value = word.lookingAt() ? word.group() : "";
+        at += value.length();
+      }
+      if (values.put(key, value) != null) {
+        throw new RefusalException(key + " is given twice");
+      }
+    }
+    return values;
+  }
+
+  static String format(Map<String, String> values) {
+    return values.entrySet().stream()
+        .map(entry -> entry.getKey() + "=" + quoted(entry.getValue()))
+        .collect(Collectors.joining(" "));
+  }
+
+  private static String quoted(String value) {
+    boolean plain = !value.isEmpty() && !value.startsWith("[") && WORD.matcher(value).matches();
+    return plain ? value : "[" + value + "]";
+  }
+
+  private static String bareKey(String key, CommandSpec spec) {
+    Option option = spec.option(key).orElse(null);
+    if (option != null && option.kind() != Option.Kind.FLAG) {
+      throw new RefusalException(key + " needs a value: " + option.allowed());
+    }
+    return "true";
+  }
+
+  /**
+   * Titles and paths may hold brackets, so one that a known key or the end follows is preferred.
+   */
+  private static int closingBracket(String text, int opening, String key, CommandSpec spec) {
+    Matcher bracket = CLOSING_BRACKET.matcher(text).region(opening, text.length());
+    int first = -1;
+    while (bracket.find()) {
+      String next = bracket.group(1);
+      first = first < 0 ? bracket.start() : first;
+      if (next == null || spec.option(next.toLowerCase(Locale.ROOT)).isPresent()) {
+        return bracket.start();
+      }
+      if (text.startsWith("=", bracket.end(1))) {
+        // A mistyped key must be reported, not swallowed by the value before it.
+        return bracket.start();
+      }
+    }
+    if (first < 0) {
+      throw new RefusalException("the value of " + key + " has no closing ]");
+    }
+    return first;
+  }
+}
