@@ -1,0 +1,60 @@
+package org.reticle.bench;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import ij.Prefs;
+import java.util.Comparator;
+import java.util.List;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Level;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.reticle.cli.headless.HeadlessImageJ;
+
+/** The one JMH benchmark: any contender of any race. */
+@State(Scope.Benchmark)
+public class RaceBenchmark {
+  @Param("")
+  public String card;
+
+  @Param("0")
+  public int race;
+
+  @Param("0")
+  public int contender;
+
+  private Race.Trial trial;
+
+  static List<String> cardNames() {
+    return new ClassFileImporter()
+        .importPackagesOf(Race.class).stream()
+            .filter(type -> type.isAssignableTo(Race.Card.class) && !type.isInterface())
+            .map(JavaClass::getName)
+            .sorted(Comparator.naturalOrder())
+            .toList();
+  }
+
+  static List<Race> races(String card) throws ReflectiveOperationException {
+    HeadlessImageJ.start();
+    return Class.forName(card).asSubclass(Race.Card.class).getConstructor().newInstance().races();
+  }
+
+  @Setup(Level.Trial)
+  public void setUp() throws ReflectiveOperationException {
+    Race.Contender chosen = races(card).get(race).contenders().get(contender);
+    Prefs.setThreads(Trials.THREADS);
+    trial = chosen.setUp().get();
+  }
+
+  @Setup(Level.Invocation)
+  public void reset() {
+    trial.reset().run();
+  }
+
+  @Benchmark
+  public void work() {
+    trial.work().run();
+  }
+}

@@ -1,0 +1,31 @@
+package org.reticle.cli;
+
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.reticle.cli.headless.HeadlessImageJ;
+import org.reticle.cli.headless.MacroFailure;
+import org.reticle.cli.headless.MacroHost;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "run", description = "Runs an ImageJ macro without a display.")
+final class RunMacro implements Callable<Integer> {
+  @Parameters(index = "0", paramLabel = "MACRO", description = "The macro's file.")
+  private Path macro;
+
+  @Parameters(
+      index = "1",
+      arity = "0..1",
+      defaultValue = "",
+      paramLabel = "ARG",
+      description = "What the macro's getArgument() returns.")
+  private String argument;
+
+  @Override
+  public Integer call() throws MacroFailure {
+    String text = MacroFile.read(macro);
+    HeadlessImageJ.start();
+    MacroHost.run(text, argument);
+    return 0;
+  }
+}

@@ -1,0 +1,82 @@
+package org.reticle.cli.headless;
+
+import ij.Macro;
+import ij.macro.Interpreter;
+import java.awt.HeadlessException;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Hears from the patched ImageJ why the running macro fails, and stops it at the first cause. */
+public final class Failures {
+  private static final Pattern WITH_LINE =
+      Pattern.compile("(.*?) in line (\\d+)\n.*", Pattern.DOTALL);
+
+  private static final AtomicReference<@Nullable MacroFailure> FIRST = new AtomicReference<>();
+  private static volatile boolean listening;
+
+  private Failures() {}
+
+  /** The interpreter has stopped, with a message that ends in the macro's line. */
+  public static void macroError(String message) {
+    Matcher parts = WITH_LINE.matcher(message);
+    keep(parts.matches() ? parts.group(1) + " (macro line " + parts.group(2) + ")" : message, null);
+  }
+
+  /** A command reports an error. Returns only if no macro is being listened to. */
+  public static void error(@Nullable String message) {
+    String text = String.valueOf(message);
+    if (!listening || text.endsWith(Macro.MACRO_CANCELED)) {
+      return;
+    }
+    Interpreter macro = Interpreter.getInstance();
+    if (macro != null) {
+      // Commands swallow exceptions, so the interpreter itself must be told to stop.
+      macro.abort(text);
+    }
+    keep(text, null);
+    throw new IllegalStateException(Macro.MACRO_CANCELED);
+  }
+
+  /** A command has thrown. */
+  public static void crash(Throwable thrown) {
+    endedBy(thrown);
+    error(thrown.toString());
+  }
+
+  /** The macro has called {@code exit} with a message. */
+  public static void exitWith(String message) {
+    keep(message, null);
+  }
+
+  static void listen() {
+    FIRST.set(null);
+    listening = true;
+  }
+
+  /** The macro has ended in an exception, which is also how ImageJ ends one on purpose. */
+  static void endedBy(Throwable thrown) {
+    if (thrown instanceof OutOfMemoryError) {
+      long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+      keep("too little memory: Java's " + megabytes + " MB are used up", thrown);
+    } else if (thrown instanceof HeadlessException) {
+      keep("the macro opens a window, and the command line has no display", thrown);
+    } else if (!Macro.MACRO_CANCELED.equals(thrown.getMessage())) {
+      keep(thrown.toString(), thrown);
+    }
+  }
+
+  static void finish() throws MacroFailure {
+    listening = false;
+    MacroFailure failure = FIRST.get();
+    if (failure != null) {
+      throw failure;
+    }
+  }
+
+  private static void keep(String message, @Nullable Throwable cause) {
+    String line = message.strip().replaceAll("\\s*\n\\s*", " ");
+    FIRST.compareAndSet(null, new MacroFailure(line, cause));
+  }
+}

@@ -1,0 +1,50 @@
+package org.reticle.cli.headless;
+
+import ij.IJ;
+import ij.ImagePlus;
+import ij.Undo;
+import ij.WindowManager;
+import ij.macro.Interpreter;
+import ij.measure.ResultsTable;
+import ij.plugin.filter.Analyzer;
+import org.jspecify.annotations.Nullable;
+import org.reticle.imagej.MenuEntries;
+
+/** Runs macros, one at a time, once {@link HeadlessImageJ} has started. */
+public final class MacroHost {
+  private MacroHost() {}
+
+  static void prepare() {
+    // The first command makes ImageJ build its table of commands.
+    IJ.run("Clear Results");
+    MenuEntries.install();
+    IJ.setExceptionHandler(Failures::crash);
+  }
+
+  /** Runs a macro's text to its end; its images and tables stay open. */
+  public static void run(String macro, @Nullable String argument) throws MacroFailure {
+    guarded(() -> new Interpreter().run(macro, argument));
+  }
+
+  /** Calls into ImageJ, and turns any error that it reports into an exception. */
+  public static synchronized void guarded(Runnable work) throws MacroFailure {
+    Failures.listen();
+    try {
+      work.run();
+    } catch (RuntimeException | VirtualMachineError | LinkageError e) {
+      Failures.endedBy(e);
+    }
+    Failures.finish();
+  }
+
+  /** Closes every image and table. */
+  public static void reset() {
+    for (int id : Interpreter.getBatchModeImageIDs()) {
+      ImagePlus image = Interpreter.getBatchModeImage(id);
+      Interpreter.removeBatchModeImage(image);
+    }
+    WindowManager.setTempCurrentImage(null);
+    Undo.reset();
+    Analyzer.setResultsTable(new ResultsTable());
+  }
+}

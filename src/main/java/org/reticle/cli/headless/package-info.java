@@ -1,0 +1,2 @@
+/** ImageJ without a display. Not API. */
+package org.reticle.cli.headless;

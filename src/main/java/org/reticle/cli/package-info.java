@@ -1,0 +1,2 @@
+/** The {@code reticle} command line. Not API. */
+package org.reticle.cli;
