@@ -42,4 +42,15 @@ final class BytePlane extends Plane {
       pixels[first + i] = (byte) clamp(row[offset + i], 0xff);
     }
   }
+
+  /** Writes the table's entries for a run to the same run of {@code target}. */
+  void lookUp(int x, int y, int count, byte[] table, BytePlane target) {
+    byte[] from = pixels;
+    byte[] to = target.pixels;
+    int first = start + y * width() + x;
+    int distance = target.start - start;
+    for (int i = first; i < first + count; i++) {
+      to[i + distance] = table[from[i] & 0xff];
+    }
+  }
 }

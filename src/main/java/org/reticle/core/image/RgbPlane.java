@@ -45,6 +45,22 @@ final class RgbPlane extends Plane {
     }
   }
 
+  /** Writes the table's entries for all three components of a run to {@code target}. */
+  void lookUpAllComponents(int x, int y, int count, byte[] table, RgbPlane target) {
+    int[] from = pixels;
+    int[] to = target.pixels;
+    int first = start + y * width() + x;
+    int distance = target.start - start;
+    for (int i = first; i < first + count; i++) {
+      int color = from[i];
+      to[i + distance] =
+          (to[i + distance] & 0xff000000)
+              | (table[(color >> 16) & 0xff] & 0xff) << 16
+              | (table[(color >> 8) & 0xff] & 0xff) << 8
+              | (table[color & 0xff] & 0xff);
+    }
+  }
+
   private void store(int index, int value) {
     pixels[index] = (pixels[index] & ~(0xff << shift)) | (clamp(value, 0xff) << shift);
   }

@@ -76,6 +76,25 @@ final class ShortPlane extends Plane {
     }
   }
 
+  /** Writes the entries for a run to {@code target}; the table counts from the least value. */
+  void lookUp(int x, int y, int count, short[] table, ShortPlane target) {
+    short[] from = pixels;
+    short[] to = target.pixels;
+    int first = start + y * width() + x;
+    int distance = target.start - start;
+    if (signed) {
+      int toIndex = flippedBit ^ BIAS;
+      int toPixel = target.flippedBit ^ BIAS;
+      for (int i = first; i < first + count; i++) {
+        to[i + distance] = (short) (table[(from[i] ^ toIndex) & 0xffff] ^ toPixel);
+      }
+    } else {
+      for (int i = first; i < first + count; i++) {
+        to[i + distance] = table[from[i] & 0xffff];
+      }
+    }
+  }
+
   private short encodeSigned(double value) {
     return (short) ((clamp((int) (value + (BIAS + 0.5)), 0xffff) - BIAS) ^ flippedBit);
   }

@@ -60,4 +60,26 @@ public final class Sink {
       write(0, y, dz, pixels, y * width, width);
     }
   }
+
+  /** The plane being computed, for code that writes it by {@link #forEachRun}. */
+  Plane plane() {
+    return slab.plane(slab.centre().slice(), component);
+  }
+
+  /**
+   * Has the selected pixels of a tile written straight to {@link #plane}, by so many components.
+   */
+  void forEachRun(Tile tile, int components, RunWriter writer) {
+    for (int row = tile.y(); row < tile.bottom(); row++) {
+      int y = row;
+      region.forEachRun(tile.x(), y, tile.width(), (x, count) -> writer.write(x, y, count));
+      written.accept(tile.width() * components);
+    }
+  }
+
+  /** Writes {@code count} pixels from (x, y) rightwards. */
+  @FunctionalInterface
+  interface RunWriter {
+    void write(int x, int y, int count);
+  }
 }
