@@ -1,0 +1,28 @@
+package org.reticle.core.noise;
+
+import java.util.SplittableRandom;
+import org.apache.commons.math3.random.AbstractRandomGenerator;
+
+/** Lets Commons Math's distributions draw from one of the JDK's streams. */
+final class StreamAdapter extends AbstractRandomGenerator {
+  private SplittableRandom random;
+
+  StreamAdapter(SplittableRandom random) {
+    this.random = random;
+  }
+
+  @Override
+  public void setSeed(long seed) {
+    random = new SplittableRandom(seed);
+  }
+
+  @Override
+  public double nextDouble() {
+    return random.nextDouble();
+  }
+
+  @Override
+  public double nextGaussian() {
+    return random.nextGaussian();
+  }
+}

@@ -1,0 +1,2 @@
+/** Generated pictures to try things on. */
+package org.reticle.core.sample;
