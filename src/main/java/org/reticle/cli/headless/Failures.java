@@ -2,6 +2,7 @@ package org.reticle.cli.headless;
 
 import ij.Macro;
 import ij.macro.Interpreter;
+import java.awt.Frame;
 import java.awt.HeadlessException;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.regex.Matcher;
@@ -15,6 +16,7 @@ public final class Failures {
 
   private static final AtomicReference<@Nullable MacroFailure> FIRST = new AtomicReference<>();
   private static volatile boolean listening;
+  private static volatile String file = "";
 
   private Failures() {}
 
@@ -37,6 +39,17 @@ public final class Failures {
     }
     keep(text, null);
     throw new IllegalStateException(Macro.MACRO_CANCELED);
+  }
+
+  /** ImageJ starts to open a file, or has finished for "". Few of its errors name the file. */
+  public static void opening(String path) {
+    file = path;
+  }
+
+  /** ImageJ is about to show a file that it cannot decode in a text window. */
+  public static @Nullable Frame unreadable() {
+    error("it is no image or table that ImageJ knows");
+    return null;
   }
 
   /** A command has thrown. */
@@ -76,7 +89,8 @@ public final class Failures {
   }
 
   private static void keep(String message, @Nullable Throwable cause) {
-    String line = message.strip().replaceAll("\\s*\n\\s*", " ");
+    String context = file.isEmpty() ? "" : "cannot open " + file + ": ";
+    String line = context + message.strip().replaceAll("\\s*\n\\s*", " ");
     FIRST.compareAndSet(null, new MacroFailure(line, cause));
   }
 }

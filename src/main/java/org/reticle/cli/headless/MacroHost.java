@@ -5,8 +5,6 @@ import ij.ImagePlus;
 import ij.Undo;
 import ij.WindowManager;
 import ij.macro.Interpreter;
-import ij.measure.ResultsTable;
-import ij.plugin.filter.Analyzer;
 import org.jspecify.annotations.Nullable;
 import org.reticle.imagej.MenuEntries;
 
@@ -45,6 +43,6 @@ public final class MacroHost {
     }
     WindowManager.setTempCurrentImage(null);
     Undo.reset();
-    Analyzer.setResultsTable(new ResultsTable());
+    Tables.closeAll();
   }
 }

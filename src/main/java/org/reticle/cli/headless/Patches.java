@@ -1,29 +1,36 @@
 package org.reticle.cli.headless;
 
+import static org.reticle.cli.headless.PatchedClasses.replaceCalls;
+import static org.reticle.cli.headless.PatchedClasses.replaceNew;
+
 import java.lang.reflect.Field;
-import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.util.List;
 import javassist.CannotCompileException;
 import javassist.CtClass;
 import javassist.CtMethod;
+import javassist.CtNewMethod;
 import javassist.NotFoundException;
-import javassist.expr.ExprEditor;
-import javassist.expr.MethodCall;
 import net.imagej.patcher.LegacyEnvironment;
 
 /**
- * Rewrites ImageJ's classes as they are loaded. Fiji's patcher makes ImageJ run without a display;
- * the patches here make it report failures, where it would print them and carry on. This class must
+ * Rewrites ImageJ's classes before they are loaded. Fiji's patcher lets ImageJ run without a
+ * display; the patches here add what a macro recorded in a window still lacks then. This class must
  * not mention a class of ImageJ, which would load it unpatched.
  */
 final class Patches {
   private static final String FAILURES = Patches.class.getPackageName() + ".Failures";
+  private static final String TABLES = Patches.class.getPackageName() + ".Tables";
+  private static final String IJ = "ij.IJ";
+  private static final String FUNCTIONS = "ij.macro.Functions";
+  private static final String INTERPRETER = "ij.macro.Interpreter";
+  private static final String RESULTS_TABLE = "ij.measure.ResultsTable";
+  private static final String ROI_MANAGER = "ij.plugin.frame.RoiManager";
 
-  private final Object hacker;
+  private final PatchedClasses ij;
 
-  private Patches(Object hacker) {
-    this.hacker = hacker;
+  private Patches(PatchedClasses ij) {
+    this.ij = ij;
   }
 
   static void apply() {
@@ -48,60 +55,106 @@ final class Patches {
             callback.getClassLoader(),
             new Class<?>[] {callback},
             (proxy, method, arguments) -> {
-              Patches patches = new Patches(arguments[0]);
+              Patches patches = new Patches(new PatchedClasses(arguments[0]));
               patches.reportFailures();
+              patches.keepTables();
+              patches.keepRoiManager();
               return null;
             });
     Object callbacks = fieldOf(fieldOf(environment, "injector"), "after");
     List.class.getMethod("add", Object.class).invoke(callbacks, ours);
   }
 
+  /** Unpatched, ImageJ prints an error and carries on, or tries to show it in a dialog. */
   private void reportFailures() throws CannotCompileException, NotFoundException {
-    method("ij.macro.Interpreter", "showError", 3)
+    ij.method(INTERPRETER, "showError", "String", "String", "String[]")
         .insertBefore("if (true) {" + FAILURES + ".macroError($2); return;}");
-    method("ij.IJ", "error", 2)
+    ij.method(IJ, "error", "String", "String")
         .insertBefore("if (!redirectErrorMessages) " + FAILURES + ".error($2);");
-    method("ij.IJ", "outOfMemory", 1).insertBefore(FAILURES + ".crash(new OutOfMemoryError());");
-    method("ij.io.ImageReader", "eofError", 0)
+    ij.method(IJ, "outOfMemory", "String")
+        .insertBefore(FAILURES + ".crash(new OutOfMemoryError());");
+    ij.method("ij.io.ImageReader", "eofError")
         .insertBefore(
             "if (fi.fileFormat == ij.io.FileInfo.TIFF) "
-                + FAILURES
-                + ".error(\"the file \" + fi.fileName + \" is cut off\");");
+                + (FAILURES + ".error(fi.fileName + \" is cut off\");"));
     replaceCalls(
-        method("ij.Executer", "run", 0), "printStackTrace", FAILURES + ".crash($0); $proceed($$);");
+        ij.method("ij.Executer", "run"), "printStackTrace", FAILURES + ".crash($0); $proceed($$);");
+    replaceCalls(ij.method(FUNCTIONS, "exit"), "showMessage", FAILURES + ".exitWith($2);");
+    CtMethod open = ij.method("ij.io.Opener", "open", "String");
+    open.insertBefore(FAILURES + ".opening($1);");
+    open.insertAfter(FAILURES + ".opening(\"\");", true);
+    String notAnImage = FAILURES + ".unreadable()";
+    replaceNew(open, "ij.plugin.frame.Editor", "(ij.plugin.frame.Editor) " + notAnImage);
+    replaceNew(open, "ij.text.TextWindow", "(ij.text.TextWindow) " + notAnImage);
+  }
+
+  /** ImageJ finds a table by its window, so that without one it forgets all but Results. */
+  private void keepTables() throws CannotCompileException, NotFoundException {
+    ij.method(RESULTS_TABLE, "show", "String")
+        .insertBefore("title = " + TABLES + ".show($1, this);");
+    ij.method(RESULTS_TABLE, "getResultsTable", "String")
+        .setBody("return " + TABLES + ".named($1);");
+    ij.method(FUNCTIONS, "getRT", "String")
+        .setBody(
+            "{if ($1 != null) return "
+                + (TABLES + ".named($1);")
+                + "return interp.applyMacroTable != null ? interp.applyMacroTable : "
+                + (TABLES + ".front();}"));
+    // Measure would delete every row that it cannot find in the window, and print its own.
+    ij.method("ij.plugin.filter.Analyzer", "displayResults").setBody("{}");
+    ij.method(IJ, "setColumnHeadings", "String").setBody("{}");
+    ij.method(FUNCTIONS, "waitUntilActivated", "String").setBody("{}");
+    ij.method(FUNCTIONS, "toFront", "String").setBody(TABLES + ".select($1);");
+    ij.method(FUNCTIONS, "isOpen", "String")
+        .insertBefore("if (" + TABLES + ".isOpen($1)) return true;");
+    ij.method(IJ, "selectWindow", "String").insertBefore("if (" + TABLES + ".select($1)) return;");
+    ij.method(IJ, "renameResults", "String").setBody(TABLES + ".rename(null, $1);");
+    ij.method(IJ, "renameResults", "String", "String").setBody(TABLES + ".rename($1, $2);");
+    ij.method("ij.plugin.Commands", "close")
+        .insertBefore("if (" + TABLES + ".closeSelected()) return;");
+    ij.method("ij.WindowManager", "setTempCurrentImage", "ImagePlus")
+        .insertBefore(TABLES + ".deselect();");
     replaceCalls(
-        method("ij.macro.Functions", "exit", 0), "showMessage", FAILURES + ".exitWith($2);");
+        ij.method(FUNCTIONS, "close"), "getString", "$_ = $proceed($$); " + TABLES + ".close($_);");
+    replaceCalls(
+        ij.method(FUNCTIONS, "getResultsTable", "boolean"),
+        "getResultsTable",
+        "$_ = $proceed($$); if ($_.size() == 0) $_ = " + TABLES + ".front();");
+    replaceCalls(
+        ij.method("ij.plugin.MeasurementsWriter", "save", "String"),
+        "getResultsTable",
+        "$_ = " + TABLES + ".front();");
   }
 
-  CtMethod method(String className, String name, int parameters) throws NotFoundException {
-    for (CtMethod method : type(className).getDeclaredMethods(name)) {
-      if (method.getParameterTypes().length == parameters) {
-        return method;
-      }
-    }
-    throw new NotFoundException(className + "." + name);
-  }
-
-  CtClass type(String name) throws NotFoundException {
-    try {
-      Method lookUp = hacker.getClass().getDeclaredMethod("getClass", String.class);
-      lookUp.setAccessible(true);
-      return (CtClass) lookUp.invoke(hacker, name);
-    } catch (ReflectiveOperationException e) {
-      throw new NotFoundException(name, e);
-    }
-  }
-
-  static void replaceCalls(CtMethod in, String callee, String code) throws CannotCompileException {
-    in.instrument(
-        new ExprEditor() {
-          @Override
-          public void edit(MethodCall call) throws CannotCompileException {
-            if (call.getMethodName().equals(callee)) {
-              call.replace(code);
-            }
-          }
-        });
+  /**
+   * The ROI Manager is a window even in batch mode, where it is never shown. Here it and its two
+   * check boxes are made without AWT's constructors, which are all that asks for a display.
+   */
+  private void keepRoiManager() throws CannotCompileException, NotFoundException {
+    CtClass manager = ij.type(ROI_MANAGER);
+    manager.addMethod(
+        CtNewMethod.make(
+            "private static Object blank(Class type) throws Exception {"
+                + "return sun.reflect.ReflectionFactory.getReflectionFactory()"
+                + ".newConstructorForSerialization(type, Object.class.getConstructor(null))"
+                + ".newInstance(null);}",
+            manager));
+    CtMethod initialize = manager.getConstructor("(Z)V").toMethod("initialize", manager);
+    manager.addMethod(initialize);
+    replaceNew(initialize, "java.awt.Checkbox", "(java.awt.Checkbox) blank($type)");
+    manager.addMethod(
+        CtNewMethod.make(
+            "public static MANAGER windowless() throws Exception {"
+                .concat("MANAGER made = (MANAGER) blank(MANAGER.class);")
+                .concat("made.initialize(true); return made;}")
+                .replace("MANAGER", ROI_MANAGER),
+            manager));
+    String windowless = ROI_MANAGER + ".windowless()";
+    replaceNew(ij.method(FUNCTIONS, "roiManager"), ROI_MANAGER, windowless);
+    replaceNew(ij.method(INTERPRETER, "getBatchModeRoiManager"), ROI_MANAGER, windowless);
+    ij.method(ROI_MANAGER, "getRoiManager").setBody("return getInstance2();");
+    ij.method("ij.Executer", "runCommand", "String")
+        .insertBefore("if ($1.equals(\"ROI Manager...\")) return;");
   }
 
   private static Object fieldOf(Object owner, String name) throws ReflectiveOperationException {
