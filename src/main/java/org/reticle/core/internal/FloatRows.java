@@ -51,6 +51,23 @@ public final class FloatRows {
     }
   }
 
+  /**
+   * out = exp(−a) for a ≥ 0, within 4·10⁻⁶. {@link Math#exp} does not vectorise, so this is the
+   * inverse of the 16th power of a series for exp(a/16), in two loops that are small enough to.
+   */
+  public static void decay(float[] a, float[] out, int count) {
+    for (int i = 0; i < count; i++) {
+      float u = a[i] * (1f / 16);
+      out[i] = 1 + u * (1 + u * (1f / 2 + u * (1f / 6 + u * (1f / 24))));
+    }
+    for (int i = 0; i < count; i++) {
+      float square = out[i] * out[i];
+      float fourth = square * square;
+      float eighth = fourth * fourth;
+      out[i] = 1 / (eighth * eighth);
+    }
+  }
+
   public static boolean hasNaN(float[] a, int count) {
     for (int i = 0; i < count; i++) {
       if (Float.isNaN(a[i])) {
