@@ -1,0 +1,147 @@
+package org.reticle.core.measure;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.reticle.core.image.RefusalException;
+import org.reticle.core.image.Tile;
+import org.reticle.core.image.ValueRange;
+
+/**
+ * Connected-component labelling in one pass and without a label image. A run joins the components
+ * of the runs that it touches in the row above, by union-find; a component that no run continues is
+ * complete.
+ */
+final class ComponentFinder {
+  private static final class Component {
+    /** The rank of its first run in the scan. */
+    final long birth;
+
+    final RegionSums sums = new RegionSums();
+    Component parent = this;
+    int lastRow;
+
+    Component(long birth) {
+      this.birth = birth;
+    }
+
+    Component root() {
+      Component node = this;
+      while (node.parent != node) {
+        node.parent = node.parent.parent;
+        node = node.parent;
+      }
+      return node;
+    }
+  }
+
+  private record Run(int from, int to, Component component) {}
+
+  private final Segmentation.Components rule;
+  private final PlaneScan scan;
+  private final int diagonalReach;
+  private final boolean thresholded;
+  private final double lower;
+  private final double upper;
+  private final List<Component> complete = new ArrayList<>();
+  private List<Run> above = new ArrayList<>();
+  private List<Run> current = new ArrayList<>();
+  private int firstInReach;
+  private long births;
+
+  ComponentFinder(Segmentation.Components rule, PlaneScan scan) {
+    this.rule = rule;
+    this.scan = scan;
+    diagonalReach = rule.connectivity() == Segmentation.Connectivity.EIGHT ? 1 : 0;
+    thresholded = rule.threshold().isPresent();
+    lower = rule.threshold().map(ValueRange::min).orElse(0.0);
+    upper = rule.threshold().map(ValueRange::max).orElse(0.0);
+    if (thresholded && scan.layout().components() > 1) {
+      throw new RefusalException("a threshold needs a grey image, not " + scan.layout().format());
+    }
+  }
+
+  List<MeasuredRegion> find() {
+    Tile bounds = scan.boundsOf(rule.within());
+    for (int y = bounds.y(); y < bounds.bottom() && bounds.width() > 0; y++) {
+      int row = y;
+      float[] values = scan.values(bounds, y);
+      float[] weights = scan.weights(bounds, y);
+      rule.within()
+          .forEachRun(
+              bounds.x(),
+              y,
+              bounds.width(),
+              (x, count) -> addRuns(x, x + count, row, values, weights));
+      endRow(y);
+    }
+    endRow(bounds.bottom());
+    complete.sort(Comparator.comparingLong(component -> component.birth));
+    return IntStream.range(0, complete.size())
+        .mapToObj(index -> scan.measured(index + 1L, complete.get(index).sums))
+        .toList();
+  }
+
+  private void addRuns(int from, int to, int y, float[] values, float[] weights) {
+    for (int start = from, end; start < to; start = end + 1) {
+      while (start < to && !isObject(values[start])) {
+        start++;
+      }
+      end = start;
+      while (end < to && isObject(values[end])) {
+        end++;
+      }
+      if (end > start) {
+        Component component = componentOf(start, end);
+        component.sums.addRun(start, end, y, weights);
+        component.lastRow = y;
+        current.add(new Run(start, end, component));
+      }
+    }
+  }
+
+  private boolean isObject(float value) {
+    return thresholded ? value >= lower && value <= upper : Math.abs(value) > 0;
+  }
+
+  private Component componentOf(int from, int to) {
+    while (firstInReach < above.size() && above.get(firstInReach).to + diagonalReach <= from) {
+      firstInReach++;
+    }
+    Component joined = null;
+    for (int i = firstInReach; i < above.size() && above.get(i).from < to + diagonalReach; i++) {
+      Component touched = above.get(i).component.root();
+      joined = joined == null ? touched : union(joined, touched);
+    }
+    return joined == null ? new Component(births++) : joined;
+  }
+
+  private static Component union(Component one, Component other) {
+    if (one.birth > other.birth) {
+      return union(other, one);
+    }
+    if (one != other) {
+      one.sums.absorb(other.sums);
+      other.parent = one;
+    }
+    return one;
+  }
+
+  private void endRow(int y) {
+    for (Run run : above) {
+      Component component = run.component.root();
+      if (component.lastRow < y) {
+        // So that its other runs do not complete it again.
+        component.lastRow = y;
+        if (scan.isLargeEnough(component.sums)) {
+          scan.countRegion();
+          complete.add(component);
+        }
+      }
+    }
+    above = current;
+    current = new ArrayList<>(above.size());
+    firstInReach = 0;
+  }
+}

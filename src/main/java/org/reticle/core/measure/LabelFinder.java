@@ -1,0 +1,71 @@
+package org.reticle.core.measure;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.reticle.core.image.RefusalException;
+import org.reticle.core.image.Tile;
+
+/** Gathers the runs of each label in a map, so that large labels and gaps cost nothing. */
+final class LabelFinder {
+  /** Past this, a table's cell could not hold every label. */
+  private static final double LARGEST_LABEL = 0x1p53;
+
+  private final PlaneScan scan;
+  private final Map<Long, RegionSums> regions = new HashMap<>();
+
+  private LabelFinder(PlaneScan scan) {
+    this.scan = scan;
+  }
+
+  static List<MeasuredRegion> find(Segmentation.Labels labels, PlaneScan scan) {
+    if (scan.layout().components() > 1 && !scan.layout().format().packed()) {
+      throw new RefusalException("labels must be grey or RGB, not " + scan.layout().format());
+    }
+    LabelFinder finder = new LabelFinder(scan);
+    Tile bounds = scan.boundsOf(labels.within());
+    for (int y = bounds.y(); y < bounds.bottom() && bounds.width() > 0; y++) {
+      int row = y;
+      float[] values = scan.values(bounds, y);
+      float[] weights = scan.weights(bounds, y);
+      labels
+          .within()
+          .forEachRun(
+              bounds.x(),
+              y,
+              bounds.width(),
+              (x, count) -> finder.addRuns(x, x + count, row, values, weights));
+    }
+    return finder.regions.entrySet().stream()
+        .filter(entry -> scan.isLargeEnough(entry.getValue()))
+        .sorted(Map.Entry.comparingByKey())
+        .map(entry -> scan.measured(entry.getKey(), entry.getValue()))
+        .toList();
+  }
+
+  private void addRuns(int from, int to, int y, float[] values, float[] weights) {
+    for (int start = from, end; start < to; start = end) {
+      float value = values[start];
+      end = start + 1;
+      while (end < to && values[end] == value) {
+        end++;
+      }
+      if (value != 0 && !Float.isNaN(value)) {
+        regionOf(value, start, y).addRun(start, end, y, weights);
+      }
+    }
+  }
+
+  private RegionSums regionOf(float value, int x, int y) {
+    if (value != Math.rint(value) || Math.abs(value) > LARGEST_LABEL) {
+      throw new RefusalException(
+          "labels must be whole numbers, but the pixel at (" + x + ", " + y + ") is " + value);
+    }
+    return regions.computeIfAbsent(
+        (long) value,
+        label -> {
+          scan.countRegion();
+          return new RegionSums();
+        });
+  }
+}

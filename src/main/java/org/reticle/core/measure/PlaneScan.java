@@ -1,0 +1,120 @@
+package org.reticle.core.measure;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.reticle.core.image.Hyperstack;
+import org.reticle.core.image.Job;
+import org.reticle.core.image.Layout;
+import org.reticle.core.image.Plane;
+import org.reticle.core.image.Position;
+import org.reticle.core.image.Region;
+import org.reticle.core.image.Tile;
+import org.reticle.core.internal.FloatRows;
+
+/** One plane as the finders of regions see it: rows of values and of weights, indexed by x. */
+final class PlaneScan {
+  /** An area that equals the limit must not fail it by the rounding of a calibration. */
+  private static final double AREA_SLACK = 1 + 1e-12;
+
+  private final Hyperstack image;
+  private final Position position;
+  private final double minArea;
+  private final RegionBudget budget;
+  private final Job job;
+  private final List<Plane> values;
+  private final List<Plane> intensities;
+  private final float[] valueRow;
+  private final float[] weightRow;
+  private final float[] componentRow;
+
+  PlaneScan(
+      Hyperstack image,
+      @Nullable Hyperstack intensity,
+      Position position,
+      double minArea,
+      RegionBudget budget,
+      Job job) {
+    this.image = image;
+    this.position = position;
+    this.minArea = minArea;
+    this.budget = budget;
+    this.job = job;
+    values = components(image, position);
+    intensities = intensity == null ? List.of() : components(intensity, position);
+    valueRow = new float[image.layout().width()];
+    componentRow = new float[valueRow.length];
+    weightRow = new float[valueRow.length];
+    Arrays.fill(weightRow, 1);
+  }
+
+  /** The plane that serves a position in an image that may have only one along some axes. */
+  static Position standIn(Position position, Layout layout) {
+    return new Position(
+        Math.min(position.channel(), layout.channels() - 1),
+        Math.min(position.slice(), layout.slices() - 1),
+        Math.min(position.frame(), layout.frames() - 1));
+  }
+
+  Layout layout() {
+    return image.layout();
+  }
+
+  Position position() {
+    return position;
+  }
+
+  Tile boundsOf(Region region) {
+    return region.boundsIn(layout().width(), layout().height());
+  }
+
+  /** A row's values within the bounds. A colour's components become the digits of base 256. */
+  float[] values(Tile bounds, int y) {
+    job.report((y - bounds.y()) / (double) bounds.height());
+    values.get(0).read(bounds.x(), y, valueRow, bounds.x(), bounds.width());
+    for (Plane component : values.subList(1, values.size())) {
+      component.read(bounds.x(), y, componentRow, bounds.x(), bounds.width());
+      FloatRows.scale(valueRow, 256, valueRow, bounds.right());
+      FloatRows.add(valueRow, componentRow, valueRow, bounds.right());
+    }
+    return valueRow;
+  }
+
+  /** A row's weights within the bounds. Every finder asks for them, so here it is cancelled. */
+  float[] weights(Tile bounds, int y) {
+    job.checkCancelled();
+    if (!intensities.isEmpty()) {
+      Arrays.fill(weightRow, bounds.x(), bounds.right(), 0);
+    }
+    float share = 1f / intensities.size();
+    for (Plane component : intensities) {
+      component.read(bounds.x(), y, componentRow, bounds.x(), bounds.width());
+      for (int x = bounds.x(); x < bounds.right(); x++) {
+        weightRow[x] += Float.isNaN(componentRow[x]) ? 0 : share * componentRow[x];
+      }
+    }
+    return weightRow;
+  }
+
+  boolean isLargeEnough(RegionSums sums) {
+    double area = sums.pixels() * image.voxelSize().x() * image.voxelSize().y();
+    return sums.pixels() > 0 && area * AREA_SLACK >= minArea;
+  }
+
+  /** To be called for each region that a finder holds on to. */
+  void countRegion() {
+    budget.addRegion();
+  }
+
+  MeasuredRegion measured(long number, RegionSums sums) {
+    return new MeasuredRegion(number, position, sums.bounds(), sums.moments(image.voxelSize()));
+  }
+
+  private static List<Plane> components(Hyperstack image, Position position) {
+    Position own = standIn(position, image.layout());
+    return IntStream.range(0, image.layout().components())
+        .mapToObj(component -> image.plane(own, component))
+        .toList();
+  }
+}

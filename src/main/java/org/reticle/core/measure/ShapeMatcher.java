@@ -1,0 +1,137 @@
+package org.reticle.core.measure;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.reticle.core.image.Job;
+import org.reticle.core.image.RefusalException;
+import org.reticle.core.internal.Require;
+
+/**
+ * Finds for each region the reference regions that are most like it, whatever their position, size
+ * and rotation.
+ *
+ * @param mirror whether a shape also counts as equal to its mirror image
+ * @param top how many matches a region gets, at most
+ */
+public record ShapeMatcher(Features features, Distance distance, boolean mirror, int top) {
+  private static final int BYTES_PER_MATCH = 200;
+
+  /** What is compared. */
+  public enum Features {
+    /** Flusser's 11 invariants; for the robust distance, the moments that they are made of. */
+    FLUSSER(4),
+    /** Hu's 7 invariants, or their moments: up to order 3. */
+    HU(3),
+    /** Flusser's basis carried on to order 6, which has 24 invariants, or its moments. */
+    EXTENDED(6);
+
+    private final int order;
+
+    Features(int order) {
+      this.order = order;
+    }
+  }
+
+  /** How it is compared. */
+  public enum Distance {
+    /** Between the invariants as they are, where the first outweighs the rest. */
+    EUCLIDEAN,
+    /**
+     * Under the covariance of the references' invariants; where there are no more references than
+     * invariants, under that of regions and references together.
+     */
+    MAHALANOBIS,
+    /**
+     * Between orthonormal moments, at the rotation where they agree best. It depends on the two
+     * shapes alone, and stays stable where symmetry makes the invariants vanish.
+     */
+    ROBUST
+  }
+
+  /** A reference that is the {@code rank}-th nearest to a region, counted from 1. */
+  public record Match(MeasuredRegion region, MeasuredRegion reference, int rank, double distance) {}
+
+  public ShapeMatcher {
+    Require.between("top", top, 1, Integer.MAX_VALUE);
+  }
+
+  /**
+   * The matches, region by region and nearest first; of equal ones, the earlier reference wins. A
+   * region without a centroid takes no part.
+   */
+  public List<Match> match(List<MeasuredRegion> regions, List<MeasuredRegion> references, Job job) {
+    List<MeasuredRegion> usable = defined(references);
+    if (usable.isEmpty()) {
+      throw new RefusalException("the reference has no region to match with");
+    }
+    return match(defined(regions), usable, false, job);
+  }
+
+  /** The same for each region among all the others. */
+  public List<Match> matchEachOther(List<MeasuredRegion> regions, Job job) {
+    List<MeasuredRegion> usable = defined(regions);
+    if (usable.size() == 1) {
+      throw new RefusalException("a single region has no other to match with; name a reference");
+    }
+    return match(usable, usable, true, job);
+  }
+
+  private List<Match> match(
+      List<MeasuredRegion> regions, List<MeasuredRegion> references, boolean skipSelf, Job job) {
+    if (regions.isEmpty()) {
+      return List.of();
+    }
+    long matches = (long) regions.size() * Math.min(top, references.size());
+    Require.memory("a list of " + matches + " matches", (double) matches * BYTES_PER_MATCH);
+    ShapeMetric metric = metric(regions, references);
+    ShapeIndex index =
+        new ShapeIndex(
+            metric, references.stream().map(region -> metric.describe(region.moments())).toList());
+    AtomicReferenceArray<List<Match>> found = new AtomicReferenceArray<>(regions.size());
+    job.forEach(
+        regions.size(),
+        i -> {
+          MeasuredRegion region = regions.get(i);
+          List<double[]> poses = poses(region.moments()).map(metric::describe).toList();
+          List<Match> ranked = new ArrayList<>();
+          for (ShapeIndex.Neighbor near : index.nearest(poses, top, skipSelf ? i : -1)) {
+            ranked.add(
+                new Match(
+                    region,
+                    references.get(near.place()),
+                    ranked.size() + 1,
+                    Math.sqrt(near.squaredDistance())));
+          }
+          found.set(i, ranked);
+        });
+    return IntStream.range(0, regions.size()).mapToObj(found::get).flatMap(List::stream).toList();
+  }
+
+  private Stream<Moments> poses(Moments shape) {
+    return mirror ? Stream.of(shape, shape.mirrored()) : Stream.of(shape);
+  }
+
+  private ShapeMetric metric(List<MeasuredRegion> regions, List<MeasuredRegion> references) {
+    Function<Moments, double[]> invariants =
+        features == Features.HU ? Moments::hu : shape -> shape.flusser(features.order);
+    return switch (distance) {
+      case ROBUST -> new AlignedMetric(features.order);
+      case EUCLIDEAN -> new InvariantMetric(invariants);
+      case MAHALANOBIS -> {
+        boolean enough = references.size() > invariants.apply(regions.get(0).moments()).length;
+        Stream<MeasuredRegion> sample =
+            enough ? references.stream() : Stream.concat(references.stream(), regions.stream());
+        yield InvariantMetric.mahalanobis(
+            invariants, sample.flatMap(region -> poses(region.moments())).toList());
+      }
+    };
+  }
+
+  private static List<MeasuredRegion> defined(List<MeasuredRegion> regions) {
+    return regions.stream().filter(region -> region.moments().isDefined()).toList();
+  }
+}
