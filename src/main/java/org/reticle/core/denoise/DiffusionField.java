@@ -1,0 +1,199 @@
+package org.reticle.core.denoise;
+
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
+import org.reticle.core.image.Job;
+import org.reticle.core.image.Sink;
+import org.reticle.core.image.Source;
+import org.reticle.core.image.VoxelSize;
+import org.reticle.core.internal.FloatRows;
+import org.reticle.core.internal.Require;
+
+/**
+ * A plane or volume as float rows that diffuse in place.
+ *
+ * <p>Each flow is computed once, before either of its ends changes: the one to a later row is kept
+ * until that row's turn. Threads take bands of rows through all slices, once the flows over the
+ * seams between the bands are known.
+ */
+final class DiffusionField {
+  /** Smaller bands cost more in waiting, twice a step, than they gain. */
+  private static final int LEAST_BAND_VALUES = 1 << 15;
+
+  private static final int LEAST_BAND_HEIGHT = 8;
+
+  /** Below this, the difference of two values cannot overflow. */
+  private static final float SAFE = Float.MAX_VALUE / 2;
+
+  /** By slice, row, component and column. */
+  private final float[][][][] rows;
+
+  private final int width;
+  private final int height;
+  private final int components;
+  private final int firstComponent;
+  private final VoxelSize voxel;
+  private final int bands;
+  private final boolean gaps;
+
+  DiffusionField(Source source, int slices, int components, Job job) {
+    width = source.width();
+    height = source.height();
+    this.components = components;
+    firstComponent = source.componentIndex();
+    voxel = source.voxelSize();
+    long values = (long) width * height * slices * components;
+    long most = Math.min(height / LEAST_BAND_HEIGHT, values / LEAST_BAND_VALUES);
+    bands = (int) Math.max(1, Math.min(job.threads(), most));
+    double rowCount =
+        (double) components * ((height + bands) * (double) slices + (slices > 1 ? height : 0));
+    Require.memory("diffusion", rowCount * (Float.BYTES * (double) width + 48));
+    rows = new float[slices][height][][];
+    AtomicBoolean unsafe = new AtomicBoolean();
+    job.forEach(
+        slices * bands,
+        task -> {
+          int z = task / bands;
+          for (int y = top(task % bands); y < top(task % bands + 1); y++) {
+            rows[z][y] = new float[components][width];
+            for (int c = 0; c < components; c++) {
+              source.component(firstComponent + c).read(0, y, z, rows[z][y][c], width);
+              if (!source.type().isInteger() && !isSafe(rows[z][y][c])) {
+                unsafe.set(true);
+              }
+            }
+          }
+        });
+    gaps = unsafe.get();
+  }
+
+  void diffuse(Diffusion settings, double kappa, Job job) {
+    List<Band> all = IntStream.range(0, bands).mapToObj(i -> new Band(i, settings, kappa)).toList();
+    Job silent = job.silent();
+    for (int step = 0; step < settings.iterations(); step++) {
+      silent.forEach(bands - 1, i -> all.get(i + 1).findSeam());
+      silent.forEach(bands, i -> all.get(i).step(all.get((i + 1) % bands), job));
+      job.report((step + 1.0) / settings.iterations());
+    }
+  }
+
+  void writeTo(Sink sink, Job job) {
+    job.forEach(
+        rows.length * bands,
+        task -> {
+          int z = task / bands;
+          for (int y = top(task % bands); y < top(task % bands + 1); y++) {
+            for (int c = 0; c < components; c++) {
+              sink.component(firstComponent + c).write(0, y, z, rows[z][y][c], 0, width);
+            }
+          }
+        });
+  }
+
+  private int top(int band) {
+    return (int) ((long) height * band / bands);
+  }
+
+  private static boolean isSafe(float[] row) {
+    for (float value : row) {
+      if (!(Math.abs(value) < SAFE)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** One thread's rows and its working memory. */
+  private final class Band {
+    private final int top;
+    private final int bottom;
+    private final DiffusionFlow alongX;
+    private final DiffusionFlow alongY;
+    private final DiffusionFlow alongZ;
+
+    /** For each slice, what the row above the band gains from its first; 0 for the first band. */
+    private final float[][][] seam = new float[rows.length][components][width];
+
+    /** For each row, what it gives to the slice before. */
+    private final float[][][] toFront;
+
+    private final float[][] shifted = new float[components][width];
+    private final float[][] fromRight = new float[components][width];
+    private final float[][] fromBehind = new float[components][width];
+    private final float[][][] fromBelow = new float[2][components][width];
+
+    Band(int index, Diffusion settings, double kappa) {
+      top = top(index);
+      bottom = top(index + 1);
+      VoxelSize size = settings.volume() ? voxel : VoxelSize.PIXEL;
+      double shortest = Math.min(size.x(), size.y());
+      shortest = rows.length > 1 ? Math.min(shortest, size.z()) : shortest;
+      alongX = new DiffusionFlow(settings, kappa, size.x() / shortest, gaps, width);
+      alongY = new DiffusionFlow(settings, kappa, size.y() / shortest, gaps, width);
+      alongZ = new DiffusionFlow(settings, kappa, size.z() / shortest, gaps, width);
+      toFront = new float[rows.length > 1 ? bottom - top : 0][components][width];
+    }
+
+    void findSeam() {
+      for (int z = 0; z < rows.length; z++) {
+        alongY.between(rows[z][top - 1], rows[z][top], seam[z]);
+      }
+    }
+
+    /** The band below the last is the first, whose seam of zeros is the border's. */
+    void step(Band below, Job job) {
+      for (int z = 0; z < rows.length; z++) {
+        float[][] toAbove = seam[z];
+        for (int y = top; y < bottom; y++) {
+          job.checkCancelled();
+          float[][] row = rows[z][y];
+          float[][] gain = below.seam[z];
+          if (y + 1 < bottom) {
+            gain = fromBelow[y % 2];
+            alongY.between(row, rows[z][y + 1], gain);
+          }
+          findFlowFromRight(row);
+          if (rows.length > 1) {
+            exchangeWithSlices(z, y);
+          }
+          for (int c = 0; c < components; c++) {
+            addBalance(fromRight[c], shifted[c], gain[c], toAbove[c], row[c]);
+          }
+          toAbove = gain;
+        }
+      }
+    }
+
+    /** Leaves in {@code shifted} what each pixel gives to its left. */
+    private void findFlowFromRight(float[][] row) {
+      for (int c = 0; c < components; c++) {
+        System.arraycopy(row[c], 1, shifted[c], 0, width - 1);
+        shifted[c][width - 1] = row[c][width - 1];
+      }
+      alongX.between(row, shifted, fromRight);
+      for (int c = 0; c < components; c++) {
+        shifted[c][0] = 0;
+        System.arraycopy(fromRight[c], 0, shifted[c], 1, width - 1);
+      }
+    }
+
+    /** Adds the balance along z to {@code fromRight}. The last slice leaves zeros for the first. */
+    private void exchangeWithSlices(int z, int y) {
+      alongZ.between(rows[z][y], rows[Math.min(z + 1, rows.length - 1)][y], fromBehind);
+      float[][] given = toFront[y - top];
+      for (int c = 0; c < components; c++) {
+        FloatRows.subtract(fromBehind[c], given[c], given[c], width);
+        FloatRows.add(fromRight[c], given[c], fromRight[c], width);
+        System.arraycopy(fromBehind[c], 0, given[c], 0, width);
+      }
+    }
+  }
+
+  private static void addBalance(
+      float[] gainX, float[] lossX, float[] gainY, float[] lossY, float[] row) {
+    for (int i = 0; i < row.length; i++) {
+      row[i] += (gainX[i] - lossX[i]) + (gainY[i] - lossY[i]);
+    }
+  }
+}
