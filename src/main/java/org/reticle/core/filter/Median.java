@@ -19,6 +19,15 @@ public record Median(Window window) implements TileFilter {
 
   @Override
   public void apply(Source source, Sink sink, Tile tile) {
-    SlidingWindow.filter(window, block -> new SlidingPercentile(block, 50), source, sink, tile);
+    percentile().apply(source, sink, tile);
+  }
+
+  @Override
+  public int tileWidth() {
+    return percentile().tileWidth();
+  }
+
+  private Percentile percentile() {
+    return new Percentile(window, 50);
   }
 }

@@ -36,6 +36,11 @@ final class OrdinalSet {
     }
   }
 
+  /** Takes in or drops one ordinal; for a user that keeps its own counts and never selects. */
+  void toggle(int ordinal) {
+    words[ordinal >>> 6] ^= 1L << ordinal;
+  }
+
   void exchange(int index, int[] entering, int[] leaving) {
     long[] bits = words;
     int[] all = ordinals;

@@ -6,18 +6,12 @@ final class SlidingPercentile implements SlidingWindow.Statistic {
   private final OrdinalSet members;
   private final double percent;
   private int rankedCount;
-  private int rank;
-  private double share;
+  private RankPosition position = new RankPosition(0, 0);
 
   SlidingPercentile(OrdinalBlock block, double percent) {
     this.block = block;
     this.percent = percent;
     members = new OrdinalSet(block);
-  }
-
-  /** Where a percentile lies among {@code count} sorted values, counted from 0. */
-  static double position(double percent, int count) {
-    return percent * (count - 1) / 100;
   }
 
   @Override
@@ -38,12 +32,12 @@ final class SlidingPercentile implements SlidingWindow.Statistic {
   @Override
   public float value(int count) {
     if (count != rankedCount) {
-      double position = position(percent, count);
       rankedCount = count;
-      rank = (int) position;
-      share = position - rank;
+      position = RankPosition.of(percent, count);
     }
-    int low = members.select(rank);
-    return share == 0 ? block.value(low) : block.between(low, members.ceiling(low + 1), share);
+    int low = members.select(position.rank());
+    return position.isWhole()
+        ? block.value(low)
+        : block.between(low, members.ceiling(low + 1), position.share());
   }
 }

@@ -29,7 +29,12 @@ final class SortKeys {
     this.source = source;
     this.missing = missing;
     whole = source.type().isInteger();
-    floats = new float[whole ? 0 : length];
+    floats = new float[length];
+  }
+
+  /** The fastest comparisons that are right for these keys. */
+  RowComparisons kernels() {
+    return whole ? RowComparisons.NARROW : RowComparisons.WIDE;
   }
 
   /** Whether any row read so far held a NaN. */
@@ -49,7 +54,8 @@ final class SortKeys {
         keys[offset + i] = missing;
         metMissing = true;
       } else {
-        keys[offset + i] = flipNegative(Float.floatToRawIntBits(value));
+        // Adding zero gives −0 the key of +0, which it equals.
+        keys[offset + i] = flipNegative(Float.floatToRawIntBits(value + 0f));
       }
     }
   }
@@ -70,9 +76,21 @@ final class SortKeys {
     sink.write(x, y, floats, count);
   }
 
+  /** Writes the values at {@code share} of the way from one row's pixels to another's. */
+  void write(Sink sink, int x, int y, int[] low, int[] high, double share, int count) {
+    if (share == 0) {
+      write(sink, x, y, low, count);
+      return;
+    }
+    for (int i = 0; i < count; i++) {
+      floats[i] = between(low[i], high[i], share);
+    }
+    sink.write(x, y, floats, count);
+  }
+
   /** The value at {@code share} of the way from one key's pixel to another's. */
   float between(int low, int high, double share) {
-    return low == high ? value(low) : (float) ((1 - share) * value(low) + share * value(high));
+    return (float) ((1 - share) * value(low) + share * value(high));
   }
 
   /** The bits of negative floats sort backwards. This mends that, and is its own inverse. */
