@@ -41,6 +41,9 @@ record DialogField(Option option, List<Component> parts, Supplier<String> text) 
         yield field::getText;
       }
       case FLAG -> {
+        if (option.unset().isPresent()) {
+          yield addChoice(dialog, option, List.of("true", "false"), value);
+        }
         dialog.addCheckbox(label, Boolean.parseBoolean(value));
         Checkbox box = last(dialog.getCheckboxes(), Checkbox.class);
         yield () -> String.valueOf(box.getState());
