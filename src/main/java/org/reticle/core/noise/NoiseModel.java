@@ -6,17 +6,28 @@ package org.reticle.core.noise;
  */
 public enum NoiseModel {
   /** Adds normal values of mean a and standard deviation b. */
-  GAUSSIAN,
+  GAUSSIAN("Gaussian"),
   /** Adds values of density (2/b)(z − a)·exp(−(z − a)²/b), z ≥ a. */
-  RAYLEIGH,
+  RAYLEIGH("Rayleigh"),
   /** Adds values of density a^b·z^(b − 1)·exp(−az)/(b − 1)!, z ≥ 0, for a whole b. */
-  ERLANG,
+  ERLANG("Erlang"),
   /** Adds values of density a·exp(−az), z ≥ 0. */
-  EXPONENTIAL,
+  EXPONENTIAL("Exponential"),
   /** Adds values spread evenly from a to b. */
-  UNIFORM,
+  UNIFORM("Uniform"),
   /** Replaces a pixel by black with probability a, and by white with probability b. */
-  IMPULSE,
+  IMPULSE("Impulse"),
   /** Replaces I by a·Poisson(I/a) plus normal read noise of standard deviation b. */
-  POISSON
+  POISSON("Poisson");
+
+  private final String label;
+
+  NoiseModel(String label) {
+    this.label = label;
+  }
+
+  @Override
+  public String toString() {
+    return label;
+  }
 }

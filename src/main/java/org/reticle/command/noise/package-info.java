@@ -1,0 +1,2 @@
+/** The commands of the Noise menu. */
+package org.reticle.command.noise;

@@ -1,0 +1,2 @@
+/** The command that makes sample images. */
+package org.reticle.command.sample;
