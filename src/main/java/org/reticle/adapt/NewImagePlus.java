@@ -6,6 +6,7 @@ import ij.ImagePlus;
 import ij.ImageStack;
 import ij.measure.Calibration;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import org.reticle.core.image.Hyperstack;
 import org.reticle.core.image.Layout;
 import org.reticle.core.image.PixelType;
@@ -19,22 +20,33 @@ final class NewImagePlus {
 
   static ImagePlus create(String title, Layout layout, Consumer<Hyperstack> fill) {
     Require.memory("a new image of " + layout, layout.bytes());
-    int arraysPerPlane = layout.format().packed() ? 1 : layout.components();
     ImageStack stack = new ImageStack(layout.width(), layout.height());
-    for (int i = 0; i < layout.planeCount() * arraysPerPlane; i++) {
+    for (int i = 0; i < layout.planeCount() * arraysPerPlane(layout); i++) {
       stack.addSlice(null, PixelArrays.create(layout));
     }
-    fill.accept(
-        new Hyperstack(
-            layout,
-            VoxelSize.PIXEL,
-            (position, component) -> {
-              int index = layout.indexOf(position) * arraysPerPlane + component % arraysPerPlane;
-              return PixelArrays.wrap(
-                  stack.getPixels(index + 1), 0, layout, component, ShortCoding.OFFSET);
-            }));
+    fill.accept(view(layout, index -> stack.getPixels(index + 1)));
+    return around(title, layout, stack);
+  }
+
+  static int arraysPerPlane(Layout layout) {
+    return layout.format().packed() ? 1 : layout.components();
+  }
+
+  /** The core's view of a new image's arrays, which are counted from 0 in the stack's order. */
+  static Hyperstack view(Layout layout, IntFunction<Object> arrays) {
+    int arraysPerPlane = arraysPerPlane(layout);
+    return new Hyperstack(
+        layout,
+        VoxelSize.PIXEL,
+        (position, component) -> {
+          int index = layout.indexOf(position) * arraysPerPlane + component % arraysPerPlane;
+          return PixelArrays.wrap(arrays.apply(index), 0, layout, component, ShortCoding.OFFSET);
+        });
+  }
+
+  static ImagePlus around(String title, Layout layout, ImageStack stack) {
     ImagePlus image = new ImagePlus(title, stack);
-    int channels = layout.channels() * arraysPerPlane;
+    int channels = layout.channels() * arraysPerPlane(layout);
     image.setDimensions(channels, layout.slices(), layout.frames());
     image.setOpenAsHyperStack(image.getNDimensions() > 3 || channels > 1);
     if (channels > 1 && !layout.format().packed()) {

@@ -71,12 +71,23 @@ public record Runner(Border border, Region region, Job job) {
   public void run(
       Operation operation, Hyperstack source, Hyperstack target, List<Position> planes) {
     Layout layout = target.layout();
+    run(operation, source, target, planes, new Tile(0, 0, layout.width(), layout.height()));
+  }
+
+  /** The same for one block of each plane. A {@link WholeFilter} still writes whole planes. */
+  public void run(
+      Operation operation,
+      Hyperstack source,
+      Hyperstack target,
+      List<Position> planes,
+      Tile block) {
+    Layout layout = target.layout();
     Layout expected = operation.resultLayout(source.layout());
     if (!expected.size().equals(layout.size()) || expected.components() != layout.components()) {
       throw new RefusalException("the result is " + expected + ", but the target is " + layout);
     }
     Region written = isPartial(source.layout(), layout) ? region : Region.ALL;
-    Tile bounds = written.boundsIn(layout.width(), layout.height());
+    Tile bounds = written.boundsIn(layout.width(), layout.height()).intersect(block);
     if (bounds.area() == 0 || planes.isEmpty()) {
       return;
     }

@@ -10,13 +10,14 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.UUID;
+import java.util.function.UnaryOperator;
 
 /** Saves a file whole or not at all: a failure or a crash leaves an older file as it was. */
 public final class AtomicFile {
   /** How the name of an unfinished file starts. Only a killed process leaves one behind. */
   public static final String PARTIAL_PREFIX = ".reticle-partial-";
 
-  /** Fills an empty file, which has the target's folder and extension. */
+  /** Fills an empty file, which by default has the target's folder and extension. */
   @FunctionalInterface
   public interface Content {
     void writeTo(Path file) throws IOException;
@@ -26,6 +27,19 @@ public final class AtomicFile {
 
   /** Writes a temporary sibling, forces it to the disk, and renames it to {@code target}. */
   public static void write(Path target, Content content) throws IOException {
+    write(
+        target,
+        file -> file.resolveSibling(PARTIAL_PREFIX + UUID.randomUUID() + extension(file)),
+        content);
+  }
+
+  /** The same through a new file of the caller's choice, on the target's file system. */
+  public static void write(Path target, Path partial, Content content) throws IOException {
+    write(target, file -> partial, content);
+  }
+
+  private static void write(Path target, UnaryOperator<Path> partialOf, Content content)
+      throws IOException {
     boolean replaces = Files.exists(target);
     // A rename would replace a link, a device or a read-only file, where a plain write would not.
     Path file = replaces ? target.toRealPath() : target.toAbsolutePath();
@@ -36,8 +50,7 @@ public final class AtomicFile {
       throw new AccessDeniedException(target.toString(), null, "it is read-only");
     }
     // Not createTempFile, whose files only their owner may read.
-    Path partial =
-        Files.createFile(file.resolveSibling(PARTIAL_PREFIX + UUID.randomUUID() + extension(file)));
+    Path partial = Files.createFile(partialOf.apply(file));
     try {
       content.writeTo(partial);
       try (FileChannel channel = FileChannel.open(partial, StandardOpenOption.WRITE)) {
