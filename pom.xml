@@ -136,7 +136,13 @@
         <directory>${project.basedir}</directory>
         <includes>
           <include>plugins.config</include>
-          <include>macros/*.ijm</include>
+        </includes>
+      </resource>
+      <resource>
+        <directory>macros</directory>
+        <targetPath>org/reticle/macros</targetPath>
+        <includes>
+          <include>demo.ijm</include>
         </includes>
       </resource>
     </resources>
@@ -154,6 +160,24 @@
             <configuration>
               <!-- Writes the index by which SciJava finds the commands. -->
               <annotationProcessors>org.scijava.annotations.AnnotationProcessor</annotationProcessors>
+              <showWarnings>false</showWarnings>
+            </configuration>
+          </execution>
+          <execution>
+            <id>compile-entry</id>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/main/java8</root>
+              </compileSourceRoots>
+              <release>8</release>
+              <proc>none</proc>
+              <compilerArgs>
+                <arg>-Xlint:all,-options,-classfile</arg>
+                <arg>-Werror</arg>
+              </compilerArgs>
             </configuration>
           </execution>
         </executions>
@@ -164,6 +188,149 @@
         <configuration>
           <argLine>${headless.flags}</argLine>
         </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <version>3.4.2</version>
+        <configuration>
+          <archive>
+            <manifest>
+              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+            </manifest>
+          </archive>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
+        <executions>
+          <execution>
+            <id>host-libraries</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>ij,scijava-common,parsington,imglib2,ij1-patcher,javassist,classgraph</includeArtifactIds>
+              <outputDirectory>${project.build.directory}/host</outputDirectory>
+              <stripVersion>true</stripVersion>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <version>3.6.1</version>
+        <configuration>
+          <createDependencyReducedPom>false</createDependencyReducedPom>
+        </configuration>
+        <executions>
+          <execution>
+            <id>plugin-jar</id>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/Reticle_.jar</outputFile>
+              <minimizeJar>true</minimizeJar>
+              <artifactSet>
+                <includes>
+                  <include>org.apache.commons:commons-math3</include>
+                  <include>com.github.wendykierp:JTransforms</include>
+                  <include>org.visnow:JLargeArrays</include>
+                </includes>
+              </artifactSet>
+              <relocations>
+                <relocation>
+                  <pattern>org.apache.commons.math3</pattern>
+                  <shadedPattern>org.reticle.shaded.math3</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.jtransforms</pattern>
+                  <shadedPattern>org.reticle.shaded.jtransforms</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.visnow.jlargearrays</pattern>
+                  <shadedPattern>org.reticle.shaded.jlargearrays</shadedPattern>
+                </relocation>
+              </relocations>
+              <filters>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>org/reticle/cli/**</exclude>
+                    <exclude>assets/**</exclude>
+                    <exclude>META-INF/maven/**</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer"/>
+              </transformers>
+            </configuration>
+          </execution>
+          <execution>
+            <id>runnable-jar</id>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/reticle.jar</outputFile>
+              <filters>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>**/module-info.class</exclude>
+                    <exclude>META-INF/maven/**</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <mainClass>org.reticle.cli.Main</mainClass>
+                  <manifestEntries>
+                    <Add-Opens>java.base/java.lang</Add-Opens>
+                  </manifestEntries>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/json/org.scijava.plugin.Plugin</resource>
+                </transformer>
+                <!-- What "reticle install" copies. -->
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>org/reticle/cli/install/Reticle_.jar</resource>
+                  <file>${project.build.directory}/Reticle_.jar</file>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>org/reticle/cli/install/scijava-common.jar</resource>
+                  <file>${project.build.directory}/host/scijava-common.jar</file>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>org/reticle/cli/install/parsington.jar</resource>
+                  <file>${project.build.directory}/host/parsington.jar</file>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>org/reticle/cli/install/imglib2.jar</resource>
+                  <file>${project.build.directory}/host/imglib2.jar</file>
+                </transformer>
+              </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <version>3.5.3</version>
+        <configuration>
+          <argLine>${headless.flags}</argLine>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>
@@ -190,6 +357,10 @@
                   <goal>compile</goal>
                 </goals>
                 <configuration>
+                  <compileSourceRoots>
+                    <root>${project.basedir}/src/main/java</root>
+                    <root>${project.basedir}/src/main/java8</root>
+                  </compileSourceRoots>
                   <outputDirectory>${project.build.directory}/checked-classes</outputDirectory>
                   <proc>none</proc>
                   <annotationProcessorPaths>
@@ -266,6 +437,62 @@
 
     <profile>
       <id>benchmark</id>
+      <properties>
+        <races/>
+        <peers/>
+        <rough>false</rough>
+      </properties>
+      <build>
+        <defaultGoal>test-compile exec:exec</defaultGoal>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <version>3.6.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>add-test-source</goal>
+                </goals>
+                <configuration>
+                  <sources>
+                    <source>src/bench/java</source>
+                  </sources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-testCompile</id>
+                <configuration>
+                  <annotationProcessors>org.openjdk.jmh.generators.BenchmarkProcessor</annotationProcessors>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.1</version>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <classpathScope>test</classpathScope>
+              <arguments>
+                <argument>--add-opens=java.base/java.lang=ALL-UNNAMED</argument>
+                <argument>-Draces=${races}</argument>
+                <argument>-Dpeers=${peers}</argument>
+                <argument>-Drough=${rough}</argument>
+                <argument>-classpath</argument>
+                <classpath/>
+                <argument>org.reticle.bench.Benchmarks</argument>
+              </arguments>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
       <dependencies>
         <dependency>
           <groupId>org.openjdk.jmh</groupId>

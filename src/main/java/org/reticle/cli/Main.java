@@ -3,6 +3,7 @@ package org.reticle.cli;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.reticle.cli.headless.MacroFailure;
+import org.reticle.cli.install.Install;
 import org.reticle.core.image.RefusalException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -15,7 +16,7 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     versionProvider = Version.class,
-    subcommands = {RunMacro.class, StartGui.class, ListCommands.class})
+    subcommands = {RunMacro.class, StartGui.class, ListCommands.class, Install.class})
 public final class Main {
   private Main() {}
 

@@ -5,6 +5,7 @@ import ij.ImagePlus;
 import ij.Macro;
 import ij.Prefs;
 import ij.macro.Interpreter;
+import ij.plugin.Macro_Runner;
 import ij.plugin.PlugIn;
 import ij.plugin.frame.Recorder;
 import java.awt.GraphicsEnvironment;
@@ -23,11 +24,17 @@ import org.reticle.core.image.RefusalException;
 
 /** Runs a command for ImageJ: from a macro's options or from a dialog, and shows its results. */
 public final class Bridge implements PlugIn {
+  static final String DEMO = "demo";
+
   /** ImageJ hides its progress bar at 1. */
   private static final double NEARLY_DONE = 0.999;
 
   @Override
   public void run(String id) {
+    if (id.equals(DEMO)) {
+      Macro_Runner.runMacroFromJar("org/reticle/macros/demo.ijm", "");
+      return;
+    }
     CommandSpec spec = CommandSpec.withId(id);
     boolean recording = Recorder.record && spec.label().equals(Recorder.getCommand());
     if (recording) {

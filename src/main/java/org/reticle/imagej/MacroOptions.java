@@ -67,21 +67,23 @@ final class MacroOptions {
   }
 
   /**
-   * Titles and paths may hold brackets, so one that a known key or the end follows is preferred.
+   * Titles and paths may hold brackets. So a value ends at the first one that a key or the end
+   * follows, but never swallows another bracketed value.
    */
   private static int closingBracket(String text, int opening, String key, CommandSpec spec) {
     Matcher bracket = CLOSING_BRACKET.matcher(text).region(opening, text.length());
     int first = -1;
     while (bracket.find()) {
+      if (first >= 0 && text.substring(first, bracket.start()).contains("=[")) {
+        break;
+      }
       String next = bracket.group(1);
+      if (next == null
+          || text.startsWith("=", bracket.end(1))
+          || spec.option(next.toLowerCase(Locale.ROOT)).isPresent()) {
+        return bracket.start();
+      }
       first = first < 0 ? bracket.start() : first;
-      if (next == null || spec.option(next.toLowerCase(Locale.ROOT)).isPresent()) {
-        return bracket.start();
-      }
-      if (text.startsWith("=", bracket.end(1))) {
-        // A mistyped key must be reported, not swallowed by the value before it.
-        return bracket.start();
-      }
     }
     if (first < 0) {
       throw new RefusalException("the value of " + key + " has no closing ]");

@@ -3,32 +3,48 @@ package org.reticle.imagej;
 import ij.IJ;
 import ij.Menus;
 import java.awt.MenuItem;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.reticle.command.CommandSpec;
 
 /** How ImageJ learns of the commands: from {@code plugins.config}, or directly. */
 public final class MenuEntries {
+  private record Line(String menu, String label, String target) {}
+
   private MenuEntries() {}
 
-  /** The command's line in {@code plugins.config}. */
-  public static String configLine(CommandSpec spec) {
-    return spec.menu() + ", \"" + spec.label() + "\", " + target(spec);
+  /** The text of {@code plugins.config}. */
+  public static String config() {
+    return entries().stream()
+        .map(entry -> entry.menu + ", \"" + entry.label + "\", " + entry.target + "\n")
+        .collect(Collectors.joining());
   }
 
-  /** Adds the commands that a running ImageJ has not found in its plugins folder. */
+  /** Adds the entries that a running ImageJ has not found in its plugins folder. */
   public static void install() {
     @SuppressWarnings("unchecked") // ImageJ's table of labels and classes is a raw Hashtable.
     Map<String, String> known = Menus.getCommands();
-    for (CommandSpec spec : CommandSpec.all()) {
-      if (known.putIfAbsent(spec.label(), target(spec)) == null && IJ.getInstance() != null) {
-        MenuItem item = new MenuItem(spec.label());
+    for (Line entry : entries()) {
+      if (known.putIfAbsent(entry.label, entry.target) == null && IJ.getInstance() != null) {
+        MenuItem item = new MenuItem(entry.label);
         item.addActionListener(IJ.getInstance());
-        Menus.getImageJMenu(spec.menu()).add(item);
+        Menus.getImageJMenu(entry.menu).add(item);
       }
     }
   }
 
-  private static String target(CommandSpec spec) {
-    return MenuEntries.class.getPackageName() + ".Entry(\"" + spec.id() + "\")";
+  private static List<Line> entries() {
+    List<Line> entries = new ArrayList<>();
+    for (CommandSpec spec : CommandSpec.all()) {
+      entries.add(new Line(spec.menu(), spec.label(), target(spec.id())));
+    }
+    entries.add(new Line("Plugins>Reticle", "Reticle Demo", target(Bridge.DEMO)));
+    return entries;
+  }
+
+  private static String target(String id) {
+    return "org.reticle.imagej.Entry(\"" + id + "\")";
   }
 }

@@ -62,6 +62,7 @@ class MacroHostTest {
         roiManager("select", 1);
         print(roiManager("count"), RoiManager.size, getValue("Area"));
         roiManager("deselect");
+        run("Clear Results");
         roiManager("measure");
         print(nResults);
         """;

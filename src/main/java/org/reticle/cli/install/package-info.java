@@ -1,0 +1,2 @@
+/** Installing Reticle into a Fiji or ImageJ folder. Not API. */
+package org.reticle.cli.install;
