@@ -1,0 +1,136 @@
+package org.reticle.product;
+
+import static org.reticle.product.Screen.await;
+import static org.reticle.product.Screen.check;
+
+import ij.IJ;
+import ij.ImageJ;
+import ij.ImagePlus;
+import ij.gui.GenericDialog;
+import ij.gui.HTMLDialog;
+import ij.plugin.frame.Recorder;
+import java.awt.Checkbox;
+import java.awt.Choice;
+import java.awt.TextField;
+import java.awt.event.KeyEvent;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.reticle.imagej.MenuEntries;
+
+/** Filters before.tif from the menu, and leaves after.tif and the recorder's recorded.ijm. */
+final class MedianByHand {
+  private static final String MEDIAN = "Plugins>Reticle>Filter>Reticle Median...";
+
+  private final Screen screen;
+  private final ImagePlus image = IJ.openImage(Path.of("before.tif").toAbsolutePath().toString());
+  private final short[] original = pixels().clone();
+  private final Recorder recorder = new Recorder();
+
+  private MedianByHand(Screen screen) {
+    this.screen = screen;
+  }
+
+  public static void main(String[] arguments) throws Exception {
+    Screen screen = new Screen(Path.of(arguments[0]));
+    screen.play(
+        () -> {
+          new ImageJ(ImageJ.STANDALONE);
+          MenuEntries.install();
+          MedianByHand user = new MedianByHand(screen);
+          user.image.show();
+          screen.window(user.image.getWindow().getClass());
+          user.previewAndCancel();
+          user.filterAndUndo();
+          user.escape();
+          return null;
+        });
+  }
+
+  private void previewAndCancel() throws Exception {
+    screen.choose(MEDIAN);
+    GenericDialog dialog = screen.dialog();
+    dialog.setLocation(760, 120);
+    radius(dialog).setText("-1");
+    await("OK to be disabled", () -> !Screen.button(dialog, "OK").isEnabled());
+    screen.photograph("bad-value");
+    radius(dialog).setText("5");
+    await("OK to be enabled", () -> Screen.button(dialog, "OK").isEnabled());
+    preview(dialog);
+    screen.photograph("preview");
+    screen.click(Screen.button(dialog, "Help"), () -> Screen.showing(HTMLDialog.class).isPresent());
+    screen.photograph("help");
+    screen.window(HTMLDialog.class).dispose();
+    screen.close(dialog, "Cancel");
+    await("Cancel to restore the image", this::isOriginal);
+    awaitIdle();
+    check(!recorder.getText().contains("Reticle"), "a cancelled command was recorded");
+  }
+
+  private void filterAndUndo() throws Exception {
+    screen.choose(MEDIAN);
+    GenericDialog dialog = screen.dialog();
+    check(radius(dialog).getText().equals("1"), "a cancelled value was remembered");
+    ((Choice) dialog.getChoices().get(0)).select("Disk");
+    radius(dialog).setText("2.5");
+    preview(dialog);
+    screen.close(dialog, "OK");
+    await("the recorded line", () -> recorder.getText().contains("Reticle Median"));
+    awaitIdle();
+    Files.write(
+        Path.of("recorded.ijm"),
+        recorder.getText().lines().filter(line -> line.contains("Reticle")).toList());
+    IJ.saveAsTiff(image.duplicate(), Path.of("after.tif").toAbsolutePath().toString());
+    check(!isOriginal(), "OK changed nothing");
+    screen.choose("Edit>Undo");
+    await("Undo to restore the image", this::isOriginal);
+  }
+
+  private void escape() {
+    // Large enough to be still at work when the key arrives.
+    ImagePlus large = IJ.createImage("large", "16-bit noise", 2000, 2000, 4);
+    short[] first = ((short[]) large.getStack().getPixels(1)).clone();
+    large.show();
+    screen.window(large.getWindow().getClass());
+    screen.choose(MEDIAN);
+    GenericDialog dialog = screen.dialog();
+    check(radius(dialog).getText().equals("2.5"), "the last value was not remembered");
+    radius(dialog).setText("300");
+    screen.close(dialog, "OK");
+    await("pixels to change", () -> !Arrays.equals(first, (short[]) large.getStack().getPixels(1)));
+    await(
+        "Esc to stop the command",
+        () -> {
+          screen.press(KeyEvent.VK_ESCAPE);
+          return !large.isLocked();
+        });
+    check(Arrays.equals(first, (short[]) large.getStack().getPixels(1)), "Esc left a change");
+  }
+
+  private void preview(GenericDialog dialog) {
+    Checkbox box = (Checkbox) dialog.getCheckboxes().get(0);
+    screen.click(box, box::getState);
+    await("the preview", () -> !isOriginal());
+  }
+
+  /** ImageJ runs a menu command on a thread that bears its label. */
+  private static void awaitIdle() {
+    await(
+        "the command to end",
+        () ->
+            Thread.getAllStackTraces().keySet().stream()
+                .noneMatch(thread -> thread.getName().equals("Reticle Median...")));
+  }
+
+  private static TextField radius(GenericDialog dialog) {
+    return (TextField) dialog.getNumericFields().get(0);
+  }
+
+  private short[] pixels() {
+    return (short[]) image.getProcessor().getPixels();
+  }
+
+  private boolean isOriginal() {
+    return Arrays.equals(original, pixels());
+  }
+}
