@@ -53,4 +53,24 @@ final class BytePlane extends Plane {
       to[i + distance] = table[from[i] & 0xff];
     }
   }
+
+  PixelCopier.Route routeTo(BytePlane target) {
+    return new PixelCopier.Route() {
+      @Override
+      public void copy(int index, int at, int count) {
+        System.arraycopy(pixels, start + index, target.pixels, target.start + at, count);
+      }
+
+      @Override
+      public void gather(int base, int[] indices, int first, int at, int count) {
+        byte[] from = pixels;
+        byte[] to = target.pixels;
+        int origin = start + base;
+        int distance = target.start + at - first;
+        for (int i = first; i < first + count; i++) {
+          to[i + distance] = from[origin + indices[i]];
+        }
+      }
+    };
+  }
 }

@@ -36,4 +36,24 @@ final class FloatPlane extends Plane {
       pixels[first + i] = (float) row[offset + i];
     }
   }
+
+  PixelCopier.Route routeTo(FloatPlane target) {
+    return new PixelCopier.Route() {
+      @Override
+      public void copy(int index, int at, int count) {
+        System.arraycopy(pixels, start + index, target.pixels, target.start + at, count);
+      }
+
+      @Override
+      public void gather(int base, int[] indices, int first, int at, int count) {
+        float[] from = pixels;
+        float[] to = target.pixels;
+        int origin = start + base;
+        int distance = target.start + at - first;
+        for (int i = first; i < first + count; i++) {
+          to[i + distance] = from[origin + indices[i]];
+        }
+      }
+    };
+  }
 }

@@ -61,6 +61,26 @@ final class RgbPlane extends Plane {
     }
   }
 
+  PixelCopier.Route routeOfAllComponentsTo(RgbPlane target) {
+    return new PixelCopier.Route() {
+      @Override
+      public void copy(int index, int at, int count) {
+        System.arraycopy(pixels, start + index, target.pixels, target.start + at, count);
+      }
+
+      @Override
+      public void gather(int base, int[] indices, int first, int at, int count) {
+        int[] from = pixels;
+        int[] to = target.pixels;
+        int origin = start + base;
+        int distance = target.start + at - first;
+        for (int i = first; i < first + count; i++) {
+          to[i + distance] = from[origin + indices[i]];
+        }
+      }
+    };
+  }
+
   private void store(int index, int value) {
     pixels[index] = (pixels[index] & ~(0xff << shift)) | (clamp(value, 0xff) << shift);
   }

@@ -95,6 +95,30 @@ final class ShortPlane extends Plane {
     }
   }
 
+  boolean codesLike(ShortPlane other) {
+    return signed == other.signed && flippedBit == other.flippedBit;
+  }
+
+  PixelCopier.Route routeTo(ShortPlane target) {
+    return new PixelCopier.Route() {
+      @Override
+      public void copy(int index, int at, int count) {
+        System.arraycopy(pixels, start + index, target.pixels, target.start + at, count);
+      }
+
+      @Override
+      public void gather(int base, int[] indices, int first, int at, int count) {
+        short[] from = pixels;
+        short[] to = target.pixels;
+        int origin = start + base;
+        int distance = target.start + at - first;
+        for (int i = first; i < first + count; i++) {
+          to[i + distance] = from[origin + indices[i]];
+        }
+      }
+    };
+  }
+
   private short encodeSigned(double value) {
     return (short) ((clamp((int) (value + (BIAS + 0.5)), 0xffff) - BIAS) ^ flippedBit);
   }
