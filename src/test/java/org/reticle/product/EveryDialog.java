@@ -4,19 +4,34 @@ import static org.reticle.product.Screen.check;
 
 import ij.IJ;
 import ij.ImageJ;
+import ij.ImagePlus;
+import ij.Prefs;
+import ij.WindowManager;
 import ij.gui.GenericDialog;
+import ij.measure.ResultsTable;
+import ij.plugin.frame.Recorder;
+import java.awt.Checkbox;
 import java.nio.file.Path;
 import org.reticle.command.CommandSpec;
 import org.reticle.imagej.MenuEntries;
+import org.reticle.testing.Needs;
+import org.reticle.testing.Traces;
 
-/** Opens and photographs each command's dialog. */
+/** Photographs each command's dialog, previews, presses OK, and replays the recorded line. */
 final class EveryDialog {
   /** What a 1366×768 screen leaves beside a task bar. */
   private static final int MOST_HEIGHT = 720;
 
   private static final int MOST_WIDTH = 700;
 
-  private EveryDialog() {}
+  private final Screen screen;
+  private final Recorder recorder = new Recorder();
+  private final ImagePlus gray = sample("8-bit");
+  private final ImagePlus colour = sample("RGB");
+
+  private EveryDialog(Screen screen) {
+    this.screen = screen;
+  }
 
   public static void main(String[] arguments) throws Exception {
     Screen screen = new Screen(Path.of(arguments[0]));
@@ -24,19 +39,63 @@ final class EveryDialog {
         () -> {
           new ImageJ(ImageJ.STANDALONE);
           MenuEntries.install();
-          IJ.createImage("reference.tif", "16-bit ramp", 64, 64, 1).show();
-          IJ.createImage("cells.tif", "16-bit noise", 64, 64, 1).show();
+          EveryDialog user = new EveryDialog(screen);
           for (CommandSpec spec : CommandSpec.all()) {
-            screen.choose(spec.menu() + ">" + spec.label());
-            GenericDialog dialog = screen.dialog();
-            check(dialog.getTitle().equals(spec.title()), spec.title() + " shows another dialog");
-            screen.photograph(spec.name(), dialog.getBounds());
-            check(
-                dialog.getHeight() <= MOST_HEIGHT && dialog.getWidth() <= MOST_WIDTH,
-                spec.title() + " does not fit a laptop's screen: " + dialog.getSize());
-            screen.close(dialog, "Cancel");
+            user.recordAndReplay(spec);
           }
           return null;
         });
+  }
+
+  private void recordAndReplay(CommandSpec spec) throws Exception {
+    startAfresh(spec);
+    // As if the user had given these last time.
+    Prefs.set(
+        "reticle." + spec.name().replace(' ', '_'),
+        Needs.options(Needs.of(spec, Path.of("").toAbsolutePath())));
+    screen.choose(spec.menu() + ">" + spec.label());
+    GenericDialog dialog = screen.dialog();
+    check(dialog.getTitle().equals(spec.title()), spec.title() + " shows " + dialog.getTitle());
+    screen.photograph(spec.name(), dialog.getBounds());
+    check(
+        dialog.getHeight() <= MOST_HEIGHT && dialog.getWidth() <= MOST_WIDTH,
+        spec.title() + " does not fit a laptop's screen: " + dialog.getSize());
+    Screen.within(dialog)
+        .filter(part -> part instanceof Checkbox box && box.getLabel().equals("Preview"))
+        .forEach(box -> screen.click(box, ((Checkbox) box)::getState));
+    screen.close(dialog, "OK");
+    Screen.awaitEndOf(spec.label());
+    String line =
+        recorder
+            .getText()
+            .lines()
+            .filter(text -> text.contains(spec.label()))
+            .findFirst()
+            .orElse("");
+    check(!line.isEmpty(), spec.title() + " was not recorded");
+    String byHand = outcome();
+
+    startAfresh(spec);
+    IJ.runMacro(line);
+    check(byHand.equals(outcome()), line + " gave\n" + outcome() + "\nin place of\n" + byHand);
+  }
+
+  private void startAfresh(CommandSpec spec) {
+    IJ.runMacro("close('*'); run('Clear Results');");
+    for (String title : new String[] {Needs.OTHER, "cells.tif"}) {
+      ImagePlus image = (spec.group().equals("Color") ? colour : gray).duplicate();
+      image.setTitle(title);
+      image.show();
+      Screen.await(title + " to be active", () -> image.windowActivated());
+      IJ.selectWindow(image.getID());
+    }
+  }
+
+  private static String outcome() {
+    return Traces.of(WindowManager.getCurrentImage()) + Traces.of(ResultsTable.getResultsTable());
+  }
+
+  private static ImagePlus sample(String type) {
+    return IJ.createImage("", type + " noise", 96, 64, 1);
   }
 }

@@ -63,7 +63,7 @@ final class MedianByHand {
     screen.window(HTMLDialog.class).dispose();
     screen.close(dialog, "Cancel");
     await("Cancel to restore the image", this::isOriginal);
-    awaitIdle();
+    Screen.awaitEndOf("Reticle Median...");
     check(!recorder.getText().contains("Reticle"), "a cancelled command was recorded");
   }
 
@@ -76,7 +76,7 @@ final class MedianByHand {
     preview(dialog);
     screen.close(dialog, "OK");
     await("the recorded line", () -> recorder.getText().contains("Reticle Median"));
-    awaitIdle();
+    Screen.awaitEndOf("Reticle Median...");
     Files.write(
         Path.of("recorded.ijm"),
         recorder.getText().lines().filter(line -> line.contains("Reticle")).toList());
@@ -111,15 +111,6 @@ final class MedianByHand {
     Checkbox box = (Checkbox) dialog.getCheckboxes().get(0);
     screen.click(box, box::getState);
     await("the preview", () -> !isOriginal());
-  }
-
-  /** ImageJ runs a menu command on a thread that bears its label. */
-  private static void awaitIdle() {
-    await(
-        "the command to end",
-        () ->
-            Thread.getAllStackTraces().keySet().stream()
-                .noneMatch(thread -> thread.getName().equals("Reticle Median...")));
   }
 
   private static TextField radius(GenericDialog dialog) {

@@ -29,7 +29,7 @@ import javax.imageio.ImageIO;
 
 /** A user's hands and eyes on a running ImageJ. It needs no class but ImageJ's own. */
 final class Screen {
-  private static final int PATIENCE_SECONDS = 90;
+  private static final int PATIENCE_SECONDS = 45;
 
   private final Robot robot = new Robot();
   private final Path pictures;
@@ -143,6 +143,15 @@ final class Screen {
       check(System.nanoTime() < deadline, "waited in vain for " + what);
       IJ.wait(20);
     }
+  }
+
+  /** ImageJ runs a menu command on a thread that bears its label. */
+  static void awaitEndOf(String label) {
+    await(
+        label + " to end",
+        () ->
+            Thread.getAllStackTraces().keySet().stream()
+                .noneMatch(thread -> thread.getName().equals(label)));
   }
 
   static void check(boolean holds, String otherwise) {

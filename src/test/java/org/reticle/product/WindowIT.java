@@ -51,7 +51,7 @@ class WindowIT {
   }
 
   @Test
-  void everyDialogOpensAndFitsALaptop() throws Exception {
+  void everyDialogFitsALaptopAndRecordsALineThatReplays() throws Exception {
     play(EveryDialog.class);
   }
 }

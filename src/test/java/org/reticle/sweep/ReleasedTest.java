@@ -1,0 +1,160 @@
+package org.reticle.sweep;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
+import java.lang.reflect.Member;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.reticle.adapt.HostImage;
+import org.reticle.adapt.ImageInput;
+import org.reticle.adapt.ImagePlusImage;
+import org.reticle.adapt.ImgLibImage;
+import org.reticle.cli.headless.MacroFailure;
+import org.reticle.command.CommandSpec;
+import org.reticle.command.Option;
+import org.reticle.core.image.Plane;
+import org.reticle.testing.Macros;
+import org.reticle.testing.Needs;
+import org.scijava.command.CommandInfo;
+
+/**
+ * Holds the product to the lists of what has been released. {@code -Dregenerate} adds what is new
+ * to them, and never takes anything off.
+ */
+class ReleasedTest {
+  private static final Path LISTS = Path.of("src/test/resources/released");
+
+  private static final Set<Class<?>> ADAPTERS =
+      Set.of(HostImage.class, ImageInput.class, ImagePlusImage.class, ImgLibImage.class);
+
+  @TempDir Path folder;
+
+  @Test
+  void labelsKeysDefaultsAndColumnsStay() throws IOException {
+    SortedSet<String> facts = new TreeSet<>();
+    for (CommandSpec spec : CommandSpec.all()) {
+      List<String> own = new ArrayList<>();
+      own.add("is " + spec.type().getName() + " in " + spec.menu());
+      spec.defaults()
+          .forEach((key, value) -> own.add("key " + key + "=[" + value.replace("\n", ";") + "]"));
+      new CommandInfo(spec.type()).outputs().forEach(item -> own.add("output " + item.getName()));
+      columns(spec, Map.of()).forEach(own::add);
+      for (Option option : spec.options()) {
+        option.choices().forEach(choice -> own.add("choice " + option.key() + "=[" + choice + "]"));
+        if (option.kind() == Option.Kind.FLAG) {
+          columns(spec, Map.of(option.key(), "true")).forEach(own::add);
+        }
+      }
+      own.forEach(fact -> facts.add(spec.label() + " " + fact));
+    }
+    check("commands.txt", facts);
+  }
+
+  @Test
+  void publicClassesStay() throws IOException {
+    SortedSet<String> facts = new TreeSet<>();
+    new ClassFileImporter()
+        .importUrl(Plane.class.getProtectionDomain().getCodeSource().getLocation()).stream()
+            .map(JavaClass::reflect)
+            .filter(ReleasedTest::isApi)
+            .forEach(type -> facts.addAll(signatures(type)));
+    check("classes.txt", facts);
+  }
+
+  private Stream<String> columns(CommandSpec spec, Map<String, String> chosen) {
+    Map<String, String> values = new LinkedHashMap<>(Needs.of(spec, folder));
+    values.putAll(chosen);
+    Subject subject = SweepTest.usualSubject(spec);
+    try {
+      Macros.Result result =
+          Macros.attempt(
+              Macros.call(spec.name(), Needs.options(values)),
+              "",
+              subject.create(Needs.OTHER, folder),
+              subject.create("subject", folder));
+      return Stream.of(result.table().getHeadings()).map(heading -> "column " + heading);
+    } catch (MacroFailure refused) {
+      // Columns that were released, and are lost this way, are missed by the check.
+      return Stream.empty();
+    }
+  }
+
+  private static boolean isApi(Class<?> type) {
+    if (!Modifier.isPublic(type.getModifiers())) {
+      return false;
+    }
+    if (type.getEnclosingClass() != null) {
+      return isApi(type.getEnclosingClass());
+    }
+    String home = type.getPackageName();
+    return ADAPTERS.contains(type)
+        || (home.startsWith("org.reticle.core.") && !home.contains(".internal"));
+  }
+
+  private static List<String> signatures(Class<?> type) {
+    List<String> lines = new ArrayList<>(List.of("exists"));
+    Stream.concat(Stream.ofNullable(type.getSuperclass()), Stream.of(type.getInterfaces()))
+        .filter(ReleasedTest::isApi)
+        .forEach(parent -> lines.add("is a " + parent.getSimpleName()));
+    for (Constructor<?> constructor : type.getDeclaredConstructors()) {
+      describe(constructor, "new" + parameters(constructor.getParameterTypes()), lines);
+    }
+    for (Method method : type.getDeclaredMethods()) {
+      if (!List.of("equals", "hashCode", "toString").contains(method.getName())) {
+        String call = method.getName() + parameters(method.getParameterTypes());
+        describe(method, call + ": " + method.getReturnType().getSimpleName(), lines);
+      }
+    }
+    for (Field field : type.getDeclaredFields()) {
+      describe(field, field.getName() + ": " + field.getType().getSimpleName(), lines);
+    }
+    String name = type.getName().substring("org.reticle.".length());
+    return lines.stream().map(line -> name + " " + line).toList();
+  }
+
+  private static void describe(Member member, String signature, List<String> lines) {
+    int visible = member.getModifiers() & (Modifier.PUBLIC | Modifier.PROTECTED);
+    if (visible != 0 && !member.isSynthetic()) {
+      int kept = member.getModifiers() & (Modifier.PROTECTED | Modifier.STATIC);
+      lines.add((Modifier.toString(kept) + " " + signature).strip());
+    }
+  }
+
+  private static String parameters(Class<?>[] types) {
+    return "(" + String.join(", ", Stream.of(types).map(Class::getSimpleName).toList()) + ")";
+  }
+
+  private static void check(String list, SortedSet<String> facts) throws IOException {
+    Path file = LISTS.resolve(list);
+    SortedSet<String> released = new TreeSet<>(Files.readAllLines(file));
+    if (Boolean.getBoolean("regenerate")) {
+      released.addAll(facts);
+      Files.write(file, released);
+    }
+    assertEquals(
+        List.of(),
+        released.stream().filter(fact -> !facts.contains(fact)).toList(),
+        "released, and now missing");
+    assertEquals(
+        List.of(),
+        facts.stream().filter(fact -> !released.contains(fact)).toList(),
+        "new: run mvn test -Dtest=ReleasedTest -Dregenerate");
+  }
+}

@@ -1,0 +1,148 @@
+package org.reticle.sweep;
+
+import static org.junit.jupiter.api.Assertions.assertAll;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import ij.ImagePlus;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.function.Executable;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.reticle.cli.headless.MacroFailure;
+import org.reticle.command.CommandSpec;
+import org.reticle.command.ImageCommand;
+import org.reticle.command.Option;
+import org.reticle.testing.Macros;
+import org.reticle.testing.Needs;
+import org.reticle.testing.Traces;
+
+/** Every command gives a result or a clear refusal: never an exception or a half-changed image. */
+class SweepTest {
+  private static final String REFUSED = "refused: ";
+
+  @TempDir Path folder;
+
+  static Stream<Named<CommandSpec>> commands() {
+    return CommandSpec.all().stream().map(spec -> Named.of(spec.name(), spec));
+  }
+
+  @ParameterizedTest
+  @MethodSource("commands")
+  void facesEveryKindOfImage(CommandSpec spec) {
+    assertAll(
+        subjects(spec, Subject.values()).stream()
+            .map(subject -> () -> outcome(spec, subject, Map.of())));
+    String usual = outcome(spec, usualSubject(spec), Map.of());
+    assertFalse(usual.startsWith(REFUSED), usual);
+    if (ImageCommand.class.isAssignableFrom(spec.type())) {
+      assertTrue(outcome(spec, Subject.LOCKED, Map.of()).contains("is locked"));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("commands")
+  void facesThemWithEveryChoiceAndFlag(CommandSpec spec) {
+    List<Executable> checks = new ArrayList<>();
+    for (Option option : spec.options()) {
+      List<String> values =
+          option.kind() == Option.Kind.FLAG ? List.of("true", "false") : option.choices();
+      for (String value : values) {
+        for (Subject subject :
+            subjects(
+                spec,
+                Subject.SIGNED_SHORTS,
+                Subject.WILD_FLOATS,
+                Subject.INDEXED,
+                Subject.ONE_PIXEL,
+                Subject.BLACK,
+                Subject.HYPERSTACK)) {
+          checks.add(() -> outcome(spec, subject, Map.of(option.key(), value)));
+        }
+      }
+    }
+    assertAll(checks);
+  }
+
+  @ParameterizedTest
+  @MethodSource("commands")
+  void facesOddNumbers(CommandSpec spec) {
+    List<Executable> checks = new ArrayList<>();
+    for (Option option : spec.options()) {
+      if (option.kind() == Option.Kind.NUMBER || option.kind() == Option.Kind.INTEGER) {
+        for (String value : List.of("0", "-1", "1e-300", "2000000000", "1e300")) {
+          checks.add(() -> outcome(spec, usualSubject(spec), Map.of(option.key(), value)));
+        }
+      }
+    }
+    assertAll(checks);
+  }
+
+  @ParameterizedTest
+  @MethodSource("commands")
+  void givesTheSameInEveryLocale(CommandSpec spec) {
+    Locale original = Locale.getDefault();
+    Map<String, String> spelledOut = spec.defaults();
+    spelledOut.values().removeIf(String::isEmpty);
+    spelledOut.keySet().removeAll(Needs.of(spec, folder).keySet());
+    spec.options().stream()
+        .filter(option -> option.kind() == Option.Kind.CHOICE)
+        .forEach(
+            option ->
+                spelledOut.computeIfPresent(option.key(), (key, v) -> v.toUpperCase(Locale.ROOT)));
+    try {
+      String expected = outcome(spec, usualSubject(spec), Map.of());
+      for (Locale locale : List.of(Locale.GERMANY, Locale.forLanguageTag("tr-TR"))) {
+        Locale.setDefault(locale);
+        assertEquals(expected, outcome(spec, usualSubject(spec), spelledOut), locale.toString());
+      }
+    } finally {
+      Locale.setDefault(original);
+    }
+  }
+
+  /** A command that reads no image need face only one. */
+  private static List<Subject> subjects(CommandSpec spec, Subject... all) {
+    return ImageCommand.class.isAssignableFrom(spec.type()) ? List.of(all) : List.of(all[0]);
+  }
+
+  static Subject usualSubject(CommandSpec spec) {
+    return spec.group().equals("Color") ? Subject.RGB : Subject.BYTES;
+  }
+
+  /** What the command left behind, or its refusal. */
+  private String outcome(CommandSpec spec, Subject subject, Map<String, String> chosen) {
+    Map<String, String> values = Needs.of(spec, folder);
+    spec.option("seed").ifPresent(seed -> values.put("seed", "1"));
+    values.putAll(chosen);
+    String context = subject + " with " + values + ": ";
+    ImagePlus other =
+        (subject == Subject.LOCKED ? Subject.SHORTS : subject).create(Needs.OTHER, folder);
+    ImagePlus image = subject.create("subject", folder);
+    String before = Traces.of(image);
+    String outcome;
+    try {
+      Macros.Result result =
+          Macros.attempt(Macros.call(spec.name(), Needs.options(values)), "", other, image);
+      outcome = Traces.of(result.image()) + Traces.of(result.table()) + result.printed();
+    } catch (MacroFailure failure) {
+      if (failure.getCause() != null) {
+        throw new AssertionError(context + failure.getMessage(), failure.getCause());
+      }
+      assertTrue(failure.getMessage().startsWith(spec.title() + ": "), context + failure);
+      assertEquals(before, Traces.of(image), context + "refused, yet changed");
+      outcome = REFUSED + failure.getMessage();
+    }
+    assertEquals(before, Traces.of(other), context + "the other image changed");
+    assertTrue(subject == Subject.LOCKED || !image.isLocked(), context + "left locked");
+    return outcome;
+  }
+}
