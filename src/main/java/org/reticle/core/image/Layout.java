@@ -48,6 +48,14 @@ public record Layout(
     return new Position(index % channels, index / channels % slices, index / channels / slices);
   }
 
+  /** The plane nearest to a position that may lie past the end of an axis. */
+  public Position nearest(Position position) {
+    return new Position(
+        Math.min(position.channel(), channels - 1),
+        Math.min(position.slice(), slices - 1),
+        Math.min(position.frame(), frames - 1));
+  }
+
   /** Every plane, in the order of {@link #indexOf}. */
   public List<Position> positions() {
     return IntStream.range(0, planeCount()).mapToObj(this::positionOf).toList();
