@@ -1,11 +1,16 @@
 package org.reticle.core.filter;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.reticle.core.image.Halo;
+import org.reticle.core.image.Hyperstack;
+import org.reticle.core.image.Job;
 import org.reticle.core.image.PixelType;
 import org.reticle.core.image.Sink;
 import org.reticle.core.image.Source;
 import org.reticle.core.image.Tile;
 import org.reticle.core.image.TileFilter;
+import org.reticle.core.image.ValueRange;
 import org.reticle.core.internal.FloatRows;
 import org.reticle.core.internal.Require;
 
@@ -19,9 +24,10 @@ import org.reticle.core.internal.Require;
  * max(0, (¾ − v)/¾). The result v spans an integer type's range, and 0 to 1 for floats. A NaN stays
  * NaN, and as a neighbour the opposite one speaks for it.
  *
- * @param range the difference in pixel values that counts as d = 1
+ * @param ranges the difference in pixel values that counts as d = 1, for each channel; the last
+ *     serves any further channels
  */
-public record FuzzyEdges(double width, double range, Defuzzification defuzzification)
+public record FuzzyEdges(double width, List<Double> ranges, Defuzzification defuzzification)
     implements TileFilter {
 
   /** How the rules' verdict becomes one value. */
@@ -34,7 +40,20 @@ public record FuzzyEdges(double width, double range, Defuzzification defuzzifica
 
   public FuzzyEdges {
     Require.positive("width", width);
-    Require.positive("range", range);
+    ranges = List.copyOf(ranges);
+    Require.positive("the number of ranges", ranges.size());
+    ranges.forEach(range -> Require.positive("range", range));
+  }
+
+  /** 255 at 8 bits. Deeper images seldom fill their type, so there it is each channel's span. */
+  public static List<Double> rangesOf(Hyperstack image, Job job) {
+    if (image.layout().type() == PixelType.UINT8) {
+      return List.of((double) PixelType.UINT8.max());
+    }
+    return IntStream.range(0, image.layout().channels())
+        .mapToObj(channel -> ValueRange.of(image, channel, job).span())
+        .map(span -> span > 0 ? span : 1)
+        .toList();
   }
 
   @Override
@@ -48,6 +67,7 @@ public record FuzzyEdges(double width, double range, Defuzzification defuzzifica
     PixelType type = source.type();
     float black = type.isInteger() ? type.min() : 0;
     float span = type.isInteger() ? type.max() - type.min() : 1;
+    double range = ranges.get(Math.min(source.position().channel(), ranges.size() - 1));
     float scale =
         (float)
             Math.max(Float.MIN_NORMAL, Math.min(Float.MAX_VALUE, Math.sqrt(0.5) / (width * range)));

@@ -3,6 +3,7 @@ package org.reticle.core.filter;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import java.util.List;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -37,7 +38,8 @@ class FuzzyEdgesTest {
     PixelType type = spec.format().type();
     double black = type.isInteger() ? type.min() : 0;
     double span = type.isInteger() ? type.max() - black : 1;
-    FuzzyEdges filter = new FuzzyEdges(width, type.isInteger() ? span : 2000, defuzzification);
+    FuzzyEdges filter =
+        new FuzzyEdges(width, List.of(type.isInteger() ? span : 2000), defuzzification);
     Reference.check(
         filter, spec.create(), border, 1e-5 * span, pixel -> black + span * infer(filter, pixel));
   }
@@ -60,11 +62,15 @@ class FuzzyEdgesTest {
 
   @Test
   void refusesAWidthOfZero() {
-    assertThrows(RefusalException.class, () -> new FuzzyEdges(0, 1, Defuzzification.CENTROID));
+    assertThrows(
+        RefusalException.class, () -> new FuzzyEdges(0, List.of(1.0), Defuzzification.CENTROID));
   }
 
   private static float[] apply(Defuzzification method, double range, Hyperstack image) {
-    return new FuzzyEdges(0.1, range, method).applyTo(image).plane(Position.FIRST).toFloats();
+    return new FuzzyEdges(0.1, List.of(range), method)
+        .applyTo(image)
+        .plane(Position.FIRST)
+        .toFloats();
   }
 
   /** Rule by rule, with the output set sampled. */
@@ -102,7 +108,7 @@ class FuzzyEdgesTest {
     if (Double.isNaN(neighbor)) {
       neighbor = pixel.at(-step[0], -step[1], 0);
     }
-    double d = Double.isNaN(neighbor) ? 0 : (neighbor - pixel.value()) / filter.range();
+    double d = Double.isNaN(neighbor) ? 0 : (neighbor - pixel.value()) / filter.ranges().get(0);
     return Math.exp(-d * d / (2 * filter.width() * filter.width()));
   }
 }
