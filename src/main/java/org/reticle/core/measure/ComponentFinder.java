@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.reticle.core.image.RefusalException;
-import org.reticle.core.image.Tile;
 import org.reticle.core.image.ValueRange;
 
 /**
@@ -47,6 +47,7 @@ final class ComponentFinder {
   private final List<Component> complete = new ArrayList<>();
   private List<Run> above = new ArrayList<>();
   private List<Run> current = new ArrayList<>();
+  private int row;
   private int firstInReach;
   private long births;
 
@@ -63,27 +64,16 @@ final class ComponentFinder {
   }
 
   List<MeasuredRegion> find() {
-    Tile bounds = scan.boundsOf(rule.within());
-    for (int y = bounds.y(); y < bounds.bottom() && bounds.width() > 0; y++) {
-      int row = y;
-      float[] values = scan.values(bounds, y);
-      float[] weights = scan.weights(bounds, y);
-      rule.within()
-          .forEachRun(
-              bounds.x(),
-              y,
-              bounds.width(),
-              (x, count) -> addRuns(x, x + count, row, values, weights));
-      endRow(y);
-    }
-    endRow(bounds.bottom());
+    scan.forEachRun(rule.within(), this::addRuns);
+    advanceTo(row + 2);
     complete.sort(Comparator.comparingLong(component -> component.birth));
     return IntStream.range(0, complete.size())
         .mapToObj(index -> scan.measured(index + 1L, complete.get(index).sums))
         .toList();
   }
 
-  private void addRuns(int from, int to, int y, float[] values, float[] weights) {
+  private void addRuns(int from, int to, int y, float[] values, float @Nullable [] weights) {
+    advanceTo(y);
     for (int start = from, end; start < to; start = end + 1) {
       while (start < to && !isObject(values[start])) {
         start++;
@@ -126,6 +116,12 @@ final class ComponentFinder {
       other.parent = one;
     }
     return one;
+  }
+
+  private void advanceTo(int y) {
+    for (; row < y; row++) {
+      endRow(row);
+    }
   }
 
   private void endRow(int y) {

@@ -1,10 +1,11 @@
 package org.reticle.core.measure;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.reticle.core.image.RefusalException;
-import org.reticle.core.image.Tile;
 
 /** Gathers the runs of each label in a map, so that large labels and gaps cost nothing. */
 final class LabelFinder {
@@ -23,19 +24,7 @@ final class LabelFinder {
       throw new RefusalException("labels must be grey or RGB, not " + scan.layout().format());
     }
     LabelFinder finder = new LabelFinder(scan);
-    Tile bounds = scan.boundsOf(labels.within());
-    for (int y = bounds.y(); y < bounds.bottom() && bounds.width() > 0; y++) {
-      int row = y;
-      float[] values = scan.values(bounds, y);
-      float[] weights = scan.weights(bounds, y);
-      labels
-          .within()
-          .forEachRun(
-              bounds.x(),
-              y,
-              bounds.width(),
-              (x, count) -> finder.addRuns(x, x + count, row, values, weights));
-    }
+    scan.forEachRun(labels.within(), finder::addRuns);
     return finder.regions.entrySet().stream()
         .filter(entry -> scan.isLargeEnough(entry.getValue()))
         .sorted(Map.Entry.comparingByKey())
@@ -43,13 +32,12 @@ final class LabelFinder {
         .toList();
   }
 
-  private void addRuns(int from, int to, int y, float[] values, float[] weights) {
+  private void addRuns(int from, int to, int y, float[] values, float @Nullable [] weights) {
     for (int start = from, end; start < to; start = end) {
       float value = values[start];
-      end = start + 1;
-      while (end < to && values[end] == value) {
-        end++;
-      }
+      // Comparing the row with itself, one pixel on, is vectorised where a loop is not.
+      int change = Arrays.mismatch(values, start, to - 1, values, start + 1, to);
+      end = change < 0 ? to : start + change + 1;
       if (value != 0 && !Float.isNaN(value)) {
         regionOf(value, start, y).addRun(start, end, y, weights);
       }

@@ -6,7 +6,7 @@ import org.apache.commons.math3.util.CombinatoricsUtils;
 /** Algebra on the sums Σ w·xᵖ·y^q for p + q ≤ {@link #ORDER}, held in one flat array. */
 final class MomentTable {
   static final int ORDER = 6;
-  static final int SIZE = index(0, ORDER) + 1;
+  static final int SIZE = count(ORDER);
 
   private static final double[][] BINOMIAL = new double[ORDER + 1][ORDER + 1];
 
@@ -20,8 +20,14 @@ final class MomentTable {
 
   private MomentTable() {}
 
+  /** How many moments there are up to an order. */
+  static int count(int order) {
+    return (order + 1) * (order + 2) / 2;
+  }
+
+  /** Those of one power of x lie side by side. */
   static int index(int p, int q) {
-    return (p + q) * (p + q + 1) / 2 + q;
+    return SIZE - count(ORDER - p) + q;
   }
 
   static double binomial(int n, int k) {

@@ -150,7 +150,7 @@ public final class Moments {
       third.getImaginary()
     };
     // Position takes two of the moments, size and rotation one each.
-    double[] invariants = Arrays.copyOf(lowOrders, MomentTable.index(0, order) + 1 - 4);
+    double[] invariants = Arrays.copyOf(lowOrders, MomentTable.count(order) - 4);
     int next = lowOrders.length;
     for (int n = 4; n <= order; n++) {
       for (int q = n / 2; q >= 0; q--) {

@@ -11,10 +11,14 @@ import org.reticle.core.image.Plane;
 import org.reticle.core.image.Position;
 import org.reticle.core.image.Region;
 import org.reticle.core.image.Tile;
-import org.reticle.core.internal.FloatRows;
 
 /** One plane as the finders of regions see it: rows of values and of weights, indexed by x. */
 final class PlaneScan {
+  /** Receives the pixels from x = {@code from} up to {@code to}; null weights are all 1. */
+  interface RunVisitor {
+    void visit(int from, int to, int y, float[] values, float @Nullable [] weights);
+  }
+
   /** An area that equals the limit must not fail it by the rounding of a calibration. */
   private static final double AREA_SLACK = 1 + 1e-12;
 
@@ -46,15 +50,6 @@ final class PlaneScan {
     valueRow = new float[image.layout().width()];
     componentRow = new float[valueRow.length];
     weightRow = new float[valueRow.length];
-    Arrays.fill(weightRow, 1);
-  }
-
-  /** The plane that serves a position in an image that may have only one along some axes. */
-  static Position standIn(Position position, Layout layout) {
-    return new Position(
-        Math.min(position.channel(), layout.channels() - 1),
-        Math.min(position.slice(), layout.slices() - 1),
-        Math.min(position.frame(), layout.frames() - 1));
   }
 
   Layout layout() {
@@ -65,28 +60,40 @@ final class PlaneScan {
     return position;
   }
 
-  Tile boundsOf(Region region) {
-    return region.boundsIn(layout().width(), layout().height());
+  /** Visits a region's runs with the values and weights of their row. */
+  void forEachRun(Region region, RunVisitor visitor) {
+    Tile bounds = region.boundsIn(layout().width(), layout().height());
+    for (int y = bounds.y(); y < bounds.bottom() && bounds.width() > 0; y++) {
+      job.checkCancelled();
+      job.report(y / (double) layout().height());
+      int row = y;
+      float[] values = values(bounds, y);
+      float[] weights = weights(bounds, y);
+      region.forEachRun(
+          bounds.x(),
+          y,
+          bounds.width(),
+          (x, count) -> visitor.visit(x, x + count, row, values, weights));
+    }
   }
 
-  /** A row's values within the bounds. A colour's components become the digits of base 256. */
-  float[] values(Tile bounds, int y) {
-    job.report((y - bounds.y()) / (double) bounds.height());
+  /** A colour's components become the digits of a number in base 256. */
+  private float[] values(Tile bounds, int y) {
     values.get(0).read(bounds.x(), y, valueRow, bounds.x(), bounds.width());
     for (Plane component : values.subList(1, values.size())) {
       component.read(bounds.x(), y, componentRow, bounds.x(), bounds.width());
-      FloatRows.scale(valueRow, 256, valueRow, bounds.right());
-      FloatRows.add(valueRow, componentRow, valueRow, bounds.right());
+      for (int x = bounds.x(); x < bounds.right(); x++) {
+        valueRow[x] = 256 * valueRow[x] + componentRow[x];
+      }
     }
     return valueRow;
   }
 
-  /** A row's weights within the bounds. Every finder asks for them, so here it is cancelled. */
-  float[] weights(Tile bounds, int y) {
-    job.checkCancelled();
-    if (!intensities.isEmpty()) {
-      Arrays.fill(weightRow, bounds.x(), bounds.right(), 0);
+  private float @Nullable [] weights(Tile bounds, int y) {
+    if (intensities.isEmpty()) {
+      return null;
     }
+    Arrays.fill(weightRow, bounds.x(), bounds.right(), 0);
     float share = 1f / intensities.size();
     for (Plane component : intensities) {
       component.read(bounds.x(), y, componentRow, bounds.x(), bounds.width());
@@ -112,7 +119,7 @@ final class PlaneScan {
   }
 
   private static List<Plane> components(Hyperstack image, Position position) {
-    Position own = standIn(position, image.layout());
+    Position own = image.layout().nearest(position);
     return IntStream.range(0, image.layout().components())
         .mapToObj(component -> image.plane(own, component))
         .toList();

@@ -41,7 +41,8 @@ public record RegionAnalysis(Segmentation segmentation, double minArea) {
   public List<MeasuredRegion> measure(
       Hyperstack image, @Nullable Hyperstack intensity, List<Position> planes, Job job) {
     Layout layout = image.layout();
-    Layout both = intensity == null ? layout : joined(layout, intensity.layout());
+    Hyperstack weights = intensity == null ? null : alongSameAxis(intensity, layout);
+    Layout both = weights == null ? layout : joined(layout, weights.layout());
     List<Position> chosen = both.positions().stream().filter(isOneOf(planes, layout)).toList();
     AtomicReferenceArray<List<MeasuredRegion>> found = new AtomicReferenceArray<>(chosen.size());
     RegionBudget budget = new RegionBudget();
@@ -49,7 +50,7 @@ public record RegionAnalysis(Segmentation segmentation, double minArea) {
         chosen.size(),
         index -> {
           Job own = chosen.size() == 1 ? job : job.silent();
-          PlaneScan scan = new PlaneScan(image, intensity, chosen.get(index), minArea, budget, own);
+          PlaneScan scan = new PlaneScan(image, weights, chosen.get(index), minArea, budget, own);
           found.set(index, find(scan));
         });
     List<MeasuredRegion> regions = new ArrayList<>();
@@ -57,7 +58,7 @@ public record RegionAnalysis(Segmentation segmentation, double minArea) {
     long count = 0;
     for (int index = 0; index < chosen.size(); index++) {
       // A component keeps its number in every plane of intensities that it is measured in.
-      Position plane = PlaneScan.standIn(chosen.get(index), layout);
+      Position plane = layout.nearest(chosen.get(index));
       if (numbersBefore.putIfAbsent(plane, count) == null
           && segmentation instanceof Segmentation.Components) {
         count += found.get(index).size();
@@ -84,7 +85,22 @@ public record RegionAnalysis(Segmentation segmentation, double minArea) {
 
   private static Predicate<Position> isOneOf(List<Position> planes, Layout layout) {
     Set<Position> wanted = Set.copyOf(planes);
-    return position -> wanted.contains(PlaneScan.standIn(position, layout));
+    return position -> wanted.contains(layout.nearest(position));
+  }
+
+  /** ImageJ calls the planes of a plain stack slices or frames, by the file that it came from. */
+  private static Hyperstack alongSameAxis(Hyperstack intensity, Layout image) {
+    Layout own = intensity.layout();
+    boolean crossed =
+        (own.slices() == 1 && image.frames() == 1 && own.frames() > 1 && image.slices() > 1)
+            || (own.frames() == 1 && image.slices() == 1 && own.slices() > 1 && image.frames() > 1);
+    return !crossed
+        ? intensity
+        : new Hyperstack(
+            own.withPlanes(own.channels(), own.frames(), own.slices()),
+            intensity.voxelSize(),
+            (at, component) ->
+                intensity.plane(new Position(at.channel(), at.frame(), at.slice()), component));
   }
 
   private static Layout joined(Layout image, Layout intensity) {

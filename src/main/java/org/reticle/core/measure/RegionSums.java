@@ -2,6 +2,7 @@ package org.reticle.core.measure;
 
 import static org.reticle.core.measure.MomentTable.ORDER;
 
+import org.jspecify.annotations.Nullable;
 import org.reticle.core.image.Tile;
 import org.reticle.core.image.VoxelSize;
 
@@ -29,24 +30,17 @@ final class RegionSums {
   private int right;
   private int bottom;
 
-  /** Adds the pixels from x = {@code from} up to {@code to}, whose weights stand at index x. */
-  void addRun(int from, int to, int y, float[] weights) {
-    double runMass = 0;
-    double runMassX = 0;
-    for (int x = from; x < to; x++) {
-      double weight = Math.abs(weights[x]);
-      runMass += weight;
-      runMassX += weight * x;
-    }
-    addMass(runMass, runMassX, runMass * y);
+  /**
+   * Adds the pixels from x = {@code from} up to {@code to}.
+   *
+   * @param weights indexed by x; null weighs every pixel 1
+   */
+  void addRun(int from, int to, int y, float @Nullable [] weights) {
     addExtent(to - from, from, y, to, y + 1);
-    double[] alongX = powerSums(from, to, weights);
-    double powerOfY = 1;
-    for (int q = 0; q <= ORDER; q++) {
-      for (int p = 0; p + q <= ORDER; p++) {
-        sums[MomentTable.index(p, q)] += alongX[p] * powerOfY;
-      }
-      powerOfY *= y - anchorY;
+    if (weights == null) {
+      addPlainRun(from, to, y);
+    } else {
+      addWeightedRun(from, to, y, weights);
     }
   }
 
@@ -83,29 +77,56 @@ final class RegionSums {
         central, (anchorX + dx) * pixel.x(), (anchorY + dy) * pixel.y(), pixels, pixel);
   }
 
-  /** Written out for order 6, so that the sums stay in registers. */
-  private double[] powerSums(int from, int to, float[] weights) {
-    double s0 = 0;
-    double s1 = 0;
-    double s2 = 0;
-    double s3 = 0;
-    double s4 = 0;
-    double s5 = 0;
-    double s6 = 0;
-    double dx = from - anchorX;
-    for (int x = from; x < to; x++, dx++) {
-      double square = dx * dx;
-      double even = weights[x];
-      double odd = even * dx;
-      s0 += even;
-      s1 += odd;
-      s2 += even * square;
-      s3 += odd * square;
-      s4 += even * square * square;
-      s5 += odd * square * square;
-      s6 += even * square * square * square;
+  /** The even power sums about a run's middle have closed forms, and the odd ones vanish. */
+  private void addPlainRun(int from, int to, int y) {
+    double count = to - from;
+    double middle = from + (count - 1) / 2;
+    addMass(count, count * middle, count * y);
+    double squared = count * count;
+    double second = count * (squared - 1) / 12;
+    double fourth = second * (3 * squared - 7) / 20;
+    double sixth = second * ((3 * squared - 18) * squared + 31) / 112;
+    double d = middle - anchorX;
+    double dd = d * d;
+    addRow(0, count, y);
+    addRow(1, d * count, y);
+    addRow(2, dd * count + second, y);
+    addRow(3, d * (dd * count + 3 * second), y);
+    addRow(4, dd * (dd * count + 6 * second) + fourth, y);
+    addRow(5, d * (dd * (dd * count + 10 * second) + 5 * fourth), y);
+    addRow(6, dd * (dd * (dd * count + 15 * second) + 15 * fourth) + sixth, y);
+  }
+
+  private void addWeightedRun(int from, int to, int y, float[] weights) {
+    double runMass = 0;
+    double runMassX = 0;
+    for (int x = from; x < to; x++) {
+      double weight = Math.abs(weights[x]);
+      runMass += weight;
+      runMassX += weight * x;
     }
-    return new double[] {s0, s1, s2, s3, s4, s5, s6};
+    addMass(runMass, runMassX, runMass * y);
+    double[] alongX = new double[ORDER + 1];
+    for (int x = from; x < to; x++) {
+      double term = weights[x];
+      for (int p = 0; p <= ORDER; p++) {
+        alongX[p] += term;
+        term *= x - anchorX;
+      }
+    }
+    for (int p = 0; p <= ORDER; p++) {
+      addRow(p, alongX[p], y);
+    }
+  }
+
+  /** Adds a row's Σ w·xᵖ to every moment of that power of x. */
+  private void addRow(int p, double sum, int y) {
+    double term = sum;
+    double dy = y - anchorY;
+    for (int q = 0; p + q <= ORDER; q++) {
+      sums[MomentTable.index(p, q)] += term;
+      term *= dy;
+    }
   }
 
   private void addMass(double more, double moreX, double moreY) {

@@ -159,6 +159,16 @@ class RegionAnalysisTest {
   }
 
   @Test
+  void aMoviesFramesPairWithAStacksSlices() {
+    Layout layout = Layout.of(1, 1, PixelType.UINT8);
+    Hyperstack movie = TestImages.of(layout.withPlanes(1, 1, 3), (x, y, z) -> 1);
+    Hyperstack stack = TestImages.of(layout.withPlanes(1, 3, 1), (x, y, z) -> z + 5);
+    assertEquals(
+        List.of(5.0, 6.0, 7.0), each(weighted(LABELS, movie, stack), r -> r.moments().weight()));
+    assertEquals(3, weighted(LABELS, stack, movie).size());
+  }
+
+  @Test
   void stopsWithinAPlaneWhenCancelled() {
     double[] done = {0};
     Job job =

@@ -1,0 +1,2 @@
+/** The commands of the Measure menu. */
+package org.reticle.command.measure;
