@@ -2,6 +2,7 @@ package org.reticle.imagej;
 
 import ij.IJ;
 import ij.Menus;
+import java.awt.Menu;
 import java.awt.MenuItem;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,9 +31,27 @@ public final class MenuEntries {
       if (known.putIfAbsent(entry.label, entry.target) == null && IJ.getInstance() != null) {
         MenuItem item = new MenuItem(entry.label);
         item.addActionListener(IJ.getInstance());
-        Menus.getImageJMenu(entry.menu).add(item);
+        menu(entry.menu).add(item);
       }
     }
+  }
+
+  /** The menu at this path, made if need be. */
+  private static Menu menu(String path) {
+    int last = path.lastIndexOf('>');
+    if (last < 0) {
+      return Menus.getImageJMenu(path);
+    }
+    Menu parent = menu(path.substring(0, last));
+    String name = path.substring(last + 1);
+    for (int i = 0; i < parent.getItemCount(); i++) {
+      if (parent.getItem(i) instanceof Menu child && child.getLabel().equals(name)) {
+        return child;
+      }
+    }
+    Menu made = new Menu(name);
+    parent.add(made);
+    return made;
   }
 
   private static List<Line> entries() {

@@ -10,7 +10,11 @@ import org.reticle.command.Option;
 public final class Reference {
   private static final int TERMINAL_COLUMNS = 80;
 
-  private record Key(String name, String allowed, String standard, String meaning) {}
+  private record Key(String name, String allowed, String standard, String meaning) {
+    String inProse() {
+      return meaning + " Takes " + allowed + ". Default: " + standard + ".";
+    }
+  }
 
   private Reference() {}
 
@@ -18,8 +22,9 @@ public final class Reference {
     StringBuilder text = new StringBuilder(spec.menu() + ">" + spec.label() + "\n\n");
     paragraphs(spec).forEach(p -> text.append(wrap(p, TERMINAL_COLUMNS)).append("\n"));
     for (Key key : keys(spec)) {
-      String about = key.meaning + " Takes " + key.allowed + ". Default: " + key.standard + ".";
-      text.append(key.name).append('\n').append(wrap(about, TERMINAL_COLUMNS - 4).indent(4));
+      text.append(key.name)
+          .append('\n')
+          .append(wrap(key.inProse(), TERMINAL_COLUMNS - 4).indent(4));
     }
     return text.toString();
   }
@@ -44,8 +49,7 @@ public final class Reference {
     paragraphs(spec).forEach(p -> text.append("<p>").append(inHtml(p)).append("</p>"));
     text.append("<h3>Macro keys</h3><table>");
     for (Key key : keys(spec)) {
-      String about = key.meaning + " Takes " + key.allowed + ". Default: " + key.standard + ".";
-      text.append("<tr valign=top><td><b>" + key.name + "</b></td><td>" + inHtml(about));
+      text.append("<tr valign=top><td><b>" + key.name + "</b></td><td>" + inHtml(key.inProse()));
     }
     return text.append("</table></body></html>").toString();
   }
@@ -70,7 +74,10 @@ public final class Reference {
     for (Option option : spec.options()) {
       String value = defaults.getOrDefault(option.key(), "").replace("\n", "; ");
       String standard = value.isEmpty() ? option.unset().orElse("none") : value;
-      String meaning = option.parameter().label() + ". " + option.parameter().description();
+      String label = option.parameter().label();
+      String meaning =
+          (label.equalsIgnoreCase(option.key()) ? "" : label + ". ")
+              + option.parameter().description();
       String condition =
           option
               .condition()
