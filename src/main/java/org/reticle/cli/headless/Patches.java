@@ -59,6 +59,7 @@ final class Patches {
               patches.reportFailures();
               patches.keepTables();
               patches.keepRoiManager();
+              patches.readTextAreas();
               return null;
             });
     Object callbacks = fieldOf(fieldOf(environment, "injector"), "after");
@@ -155,6 +156,22 @@ final class Patches {
     ij.method(ROI_MANAGER, "getRoiManager").setBody("return getInstance2();");
     ij.method("ij.Executer", "runCommand", "String")
         .insertBefore("if ($1.equals(\"ROI Manager...\")) return;");
+  }
+
+  /** The patcher's dialog ignores a macro's text areas, such as the kernel of Convolve. */
+  private void readTextAreas() throws CannotCompileException, NotFoundException {
+    CtClass dialog = ij.type("ij.gui.GenericDialog");
+    dialog.addMethod(
+        CtNewMethod.make(
+            "public void addTextAreas(String first, String second, int rows, int columns) {"
+                + "String options = ij.Macro.getOptions(); if (options != null) {"
+                + "first = ij.Macro.getValue(options, \"text1\", first);"
+                + "second = ij.Macro.getValue(options, \"text2\", second);}"
+                + "super.addTextAreas(first, second, rows, columns);}",
+            dialog));
+    for (String decoder : List.of("decodeKernel", "decodeSquareKernel")) {
+      replaceCalls(ij.method("ij.plugin.filter.Convolver", decoder, "String"), "setText", "{}");
+    }
   }
 
   private static Object fieldOf(Object owner, String name) throws ReflectiveOperationException {
