@@ -2,7 +2,9 @@ package org.reticle.core.image;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
 import java.util.function.Predicate;
@@ -91,7 +93,7 @@ public record Runner(Border border, Region region, Job job) {
     if (bounds.area() == 0 || planes.isEmpty()) {
       return;
     }
-    Pass pass = new Pass(with(written), operation, source, target);
+    Pass pass = new Pass(with(written), operation, source, target, new ConcurrentHashMap<>());
     List<Position> ordered = planes.stream().sorted(BY_VOLUME).toList();
     if (operation instanceof TileFilter filter) {
       runTiles(filter, pass, ordered, bounds);
@@ -155,13 +157,19 @@ public record Runner(Border border, Region region, Job job) {
   }
 
   /** The two ends of one run. */
-  private record Pass(Runner runner, Operation operation, Hyperstack source, Hyperstack target) {
+  private record Pass(
+      Runner runner,
+      Operation operation,
+      Hyperstack source,
+      Hyperstack target,
+      Map<Source.Measurement, Double> measured) {
     int calls() {
       return operation.joinsComponents() ? 1 : source.layout().components();
     }
 
     Source source(Position position) {
-      return Source.of(source, position, operation.halo(), runner.border, runner.job);
+      Slab slab = new Slab(source, position, operation.halo().z());
+      return new Source(slab, 0, runner.border, runner.job, measured);
     }
 
     Sink sink(Position position, int reach, Predicate<Position> wanted, IntConsumer written) {

@@ -1,29 +1,38 @@
 package org.reticle.core.image;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.ToDoubleFunction;
 
 /**
  * What an operation reads: one component of an image, endless in x, y and z by its border. Slices
  * are addressed by {@code dz}, their distance from the plane being computed.
  */
 public final class Source {
+  /** The key of a figure that the tiles of one run share. */
+  record Measurement(ToDoubleFunction<Plane> measure, Position position, int component) {}
+
   private final Slab slab;
   private final Layout layout;
   private final int component;
   private final Border border;
   private final Job job;
+  private final Map<Measurement, Double> measured;
 
-  Source(Slab slab, int component, Border border, Job job) {
+  Source(Slab slab, int component, Border border, Job job, Map<Measurement, Double> measured) {
     this.slab = slab;
     this.layout = slab.image().layout();
     this.component = component;
     this.border = border;
     this.job = job;
+    this.measured = measured;
   }
 
   /** The first component at a position, for code that reads an image outside a {@link Runner}. */
   public static Source of(Hyperstack image, Position position, Halo halo, Border border, Job job) {
-    return new Source(new Slab(image, position, halo.z()), 0, border, job);
+    return new Source(
+        new Slab(image, position, halo.z()), 0, border, job, new ConcurrentHashMap<>());
   }
 
   public Layout layout() {
@@ -55,7 +64,7 @@ public final class Source {
   }
 
   public Source withBorder(Border other) {
-    return new Source(slab, component, other, job);
+    return new Source(slab, component, other, job, measured);
   }
 
   /** Which of the pixel's components this source reads. */
@@ -64,12 +73,21 @@ public final class Source {
   }
 
   public Source component(int index) {
-    return new Source(slab, index, border, job);
+    return new Source(slab, index, border, job, measured);
   }
 
   /** The plane at {@code dz}, which must be in the stack, without its border. */
   public Plane plane(int dz) {
     return slab.plane(position().slice() + dz, component);
+  }
+
+  /**
+   * A figure of the whole plane being computed, worked out once for all of its tiles. They must
+   * pass the same {@code measure} object.
+   */
+  public double measure(ToDoubleFunction<Plane> measure) {
+    return measured.computeIfAbsent(
+        new Measurement(measure, position(), component), key -> measure.applyAsDouble(plane(0)));
   }
 
   /** Reads and writes check this too; only a long stretch without either needs to call it. */
