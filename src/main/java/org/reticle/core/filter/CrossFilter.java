@@ -2,6 +2,7 @@ package org.reticle.core.filter;
 
 import java.util.function.UnaryOperator;
 import org.reticle.core.image.Border;
+import org.reticle.core.internal.RowReader;
 import org.reticle.core.internal.RowStream;
 
 /** A filter across rows, along y or z: each row of its result is a weighted sum of whole rows. */
@@ -12,7 +13,7 @@ interface CrossFilter {
    * @param width the length of each row
    * @param length the image's number of rows, past which the reader gives the border
    */
-  record Input(RowReader reader, int width, int length, Border border) {}
+  record Input(RowReader<float[]> reader, int width, int length, Border border) {}
 
   /** How many rows to either side are read. */
   int reach();

@@ -1,6 +1,7 @@
 package org.reticle.core.filter;
 
 import java.util.function.UnaryOperator;
+import org.reticle.core.internal.RowRing;
 import org.reticle.core.internal.RowStream;
 import org.reticle.core.internal.WeightedSum;
 
@@ -15,7 +16,9 @@ record DirectCrossFilter(Taps taps) implements CrossFilter {
   public RowStream open(Input input, int first, UnaryOperator<float[]> alongRows) {
     Taps folded = taps.foldedInto(input.length(), input.border());
     int radius = folded.radius();
-    RowRing ring = new RowRing(input.reader(), input.width(), folded.length(), first - radius);
+    RowRing<float[]> ring =
+        new RowRing<>(
+            input.reader(), () -> new float[input.width()], folded.length(), first - radius);
     float[] row = new float[input.width()];
     WeightedSum sum = new WeightedSum();
     return () -> {

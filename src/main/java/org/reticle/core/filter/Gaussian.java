@@ -14,7 +14,7 @@ import org.reticle.core.internal.Require;
  * <p>The standard deviations are in pixels; one of 0 leaves its axis alone.
  */
 public record Gaussian(double sigmaX, double sigmaY, double sigmaZ) implements TileFilter {
-  public static final double MAX_SIGMA = 1000;
+  public static final int MAX_SIGMA = 1000;
 
   /** The weight cut off on each axis; three axes stay within the promised error. */
   private static final double TAILS = 5e-5;

@@ -63,8 +63,10 @@ final class MissingPixels implements RowStream {
     for (int i = 0; i < centre.length; i++) {
       if (Float.isNaN(centre[i])) {
         row[i] = Float.NaN;
+      } else if (Float.isNaN(row[i]) && bothSigns) {
+        row[i] = known[i] + weights[i] * centre[i];
       } else if (Float.isNaN(row[i])) {
-        row[i] = bothSigns ? known[i] + weights[i] * centre[i] : known[i] / weights[i] * total;
+        row[i] = (weights[i] == 0 ? centre[i] : known[i] / weights[i]) * total;
       }
     }
   }

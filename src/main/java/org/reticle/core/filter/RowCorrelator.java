@@ -36,19 +36,15 @@ final class RowCorrelator {
       System.arraycopy(padded, shift, shifted[shift], 0, paddedWidth() - shift);
     }
     int last = (taps.length() - 1) / BATCH * BATCH;
+    sum.start(result, width + last);
     for (int first = last; first >= 0; first -= BATCH) {
-      int count = width + first;
-      if (first == last) {
-        sum.start(result, count);
-      } else {
-        System.arraycopy(result, BATCH, result, 0, count);
-        sum.resume(result, count);
-      }
       for (int shift = 0; shift < shifted.length; shift++) {
         sum.add(shifted[shift], (float) taps.at(first + shift - taps.radius()));
       }
-      sum.finish();
+      if (first > 0) {
+        sum.shiftLeft(BATCH);
+      }
     }
-    return result;
+    return sum.finish();
   }
 }

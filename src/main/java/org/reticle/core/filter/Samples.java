@@ -4,8 +4,12 @@ import org.reticle.core.image.Border;
 import org.reticle.core.image.Layout;
 import org.reticle.core.image.Source;
 
-/** What a linear filter reads: a source's pixels, or one of their parts where some are missing. */
-record Samples(Source source, Part part) {
+/**
+ * What a linear filter reads: a source's pixels, or one of their parts where some are missing.
+ *
+ * @param slice the source's dz that is 0 here
+ */
+record Samples(Source source, Part part, int slice) {
   enum Part {
     /** The pixels as they are. */
     RAW,
@@ -17,6 +21,14 @@ record Samples(Source source, Part part) {
     MISSING
   }
 
+  Samples(Source source, Part part) {
+    this(source, part, 0);
+  }
+
+  Samples movedBy(int dz) {
+    return new Samples(source, part, slice + dz);
+  }
+
   Layout layout() {
     return source.layout();
   }
@@ -26,7 +38,7 @@ record Samples(Source source, Part part) {
   }
 
   void read(int x, int y, int dz, float[] row, int count) {
-    source.read(x, y, dz, row, count);
+    source.read(x, y, slice + dz, row, count);
     if (part == Part.KNOWN) {
       for (int i = 0; i < count; i++) {
         row[i] = Float.isNaN(row[i]) ? 0 : row[i];

@@ -5,6 +5,7 @@ import static org.reticle.core.internal.WeightedSum.BATCH;
 import org.reticle.core.image.Halo;
 import org.reticle.core.image.Layout;
 import org.reticle.core.image.Tile;
+import org.reticle.core.internal.RowReader;
 import org.reticle.core.internal.RowStream;
 import org.reticle.core.internal.WeightedSum;
 
@@ -38,14 +39,14 @@ record SeparableFilter(Taps x, Taps y, Taps z, CrossFilter acrossRows) implement
     Taps alongX = x.foldedInto(layout.width(), samples.border());
     RowCorrelator correlator = new RowCorrelator(alongX, tile.width());
     int width = correlator.paddedWidth();
-    RowReader reader = acrossSlices(samples, tile.x() - alongX.radius(), width);
+    RowReader<float[]> reader = acrossSlices(samples, tile.x() - alongX.radius(), width);
     return acrossRows.open(
         new CrossFilter.Input(reader, width, layout.height(), samples.border()),
         tile.y(),
         correlator::apply);
   }
 
-  private RowReader acrossSlices(Samples samples, int left, int width) {
+  private RowReader<float[]> acrossSlices(Samples samples, int left, int width) {
     if (z.radius() == 0 && z.at(0) == 1) {
       return (index, row) -> samples.read(left, index, 0, row, width);
     }

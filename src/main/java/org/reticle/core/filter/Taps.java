@@ -2,6 +2,7 @@ package org.reticle.core.filter;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import org.reticle.core.image.Border;
 
 /** The weights of a filter along one axis, at the offsets from −radius to +radius. */
@@ -23,13 +24,17 @@ final class Taps {
 
   /** The sampled, normalised Gaussian, cut where its two tails weigh {@code tails} at most. */
   static Taps gaussian(double sigma, double tails) {
-    Taps whole = of((int) Math.ceil(7 * sigma), offset -> bell(offset, sigma)).normalized();
+    Taps whole = gaussianWithin((int) Math.ceil(7 * sigma), sigma);
     int radius = whole.radius();
     double cut = 0;
     while (radius > 0 && cut + 2 * whole.at(radius) <= tails) {
       cut += 2 * whole.at(radius--);
     }
     return of(radius, whole::at).normalized();
+  }
+
+  static Taps gaussianWithin(int radius, double sigma) {
+    return of(radius, offset -> bell(offset, sigma)).normalized();
   }
 
   int radius() {
@@ -58,9 +63,17 @@ final class Taps {
     return sum(-radius(), radius());
   }
 
+  /** Σ weight·offset^order. */
+  double moment(int order) {
+    return of(radius(), offset -> at(offset) * Math.pow(offset, order)).total();
+  }
+
+  DoubleStream weights() {
+    return Arrays.stream(weights);
+  }
+
   boolean hasBothSigns() {
-    return Arrays.stream(weights).anyMatch(weight -> weight < 0)
-        && Arrays.stream(weights).anyMatch(weight -> weight > 0);
+    return weights().anyMatch(weight -> weight < 0) && weights().anyMatch(weight -> weight > 0);
   }
 
   Taps times(double factor) {

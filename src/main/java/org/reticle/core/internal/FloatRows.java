@@ -68,6 +68,15 @@ public final class FloatRows {
     }
   }
 
+  /** Makes {@code out} NaN wherever {@code a} is. */
+  public static void keepNaN(float[] a, float[] out, int count) {
+    for (int i = 0; i < count; i++) {
+      if (Float.isNaN(a[i])) {
+        out[i] = Float.NaN;
+      }
+    }
+  }
+
   public static boolean hasNaN(float[] a, int count) {
     for (int i = 0; i < count; i++) {
       if (Float.isNaN(a[i])) {

@@ -41,13 +41,21 @@ public final class WeightedSum {
     }
   }
 
+  /** Moves the sum so far to the left, which shortens it. */
+  public void shiftLeft(int places) {
+    finish();
+    count -= places;
+    System.arraycopy(sum, places, sum, 0, count);
+  }
+
   /** Adds the rows that still wait, and returns the sum. */
   public float[] finish() {
-    if (waiting >= 2) {
+    if (waiting == 1) {
+      FloatRows.addScaled(rows[0], weights[0], sum, count);
+    } else if (waiting == 2) {
       addTwo(rows, weights, sum, count);
-    }
-    if (waiting % 2 == 1) {
-      FloatRows.addScaled(rows[waiting - 1], weights[waiting - 1], sum, count);
+    } else if (waiting == 3) {
+      addThree(rows, weights, sum, count);
     }
     waiting = 0;
     return sum;
@@ -60,6 +68,18 @@ public final class WeightedSum {
     float wb = weights[1];
     for (int i = 0; i < count; i++) {
       sum[i] = sum[i] + wa * a[i] + wb * b[i];
+    }
+  }
+
+  private static void addThree(float[][] rows, float[] weights, float[] sum, int count) {
+    float[] a = rows[0];
+    float[] b = rows[1];
+    float[] c = rows[2];
+    float wa = weights[0];
+    float wb = weights[1];
+    float wc = weights[2];
+    for (int i = 0; i < count; i++) {
+      sum[i] = sum[i] + wa * a[i] + wb * b[i] + wc * c[i];
     }
   }
 

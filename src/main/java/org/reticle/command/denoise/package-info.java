@@ -1,0 +1,2 @@
+/** The commands of the Denoise menu. */
+package org.reticle.command.denoise;

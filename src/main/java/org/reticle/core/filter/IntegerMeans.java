@@ -1,0 +1,153 @@
+package org.reticle.core.filter;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.reticle.core.image.PixelType;
+import org.reticle.core.image.Source;
+import org.reticle.core.image.Tile;
+import org.reticle.core.image.Window;
+import org.reticle.core.internal.Require;
+import org.reticle.core.internal.RowReader;
+import org.reticle.core.internal.RowRing;
+import org.reticle.core.internal.RowStream;
+import org.reticle.core.internal.WindowLayer;
+
+/**
+ * The means of whole numbers, from exact running sums.
+ *
+ * <p>The ring holds each column's total from the top, so any stretch of a column is a difference of
+ * two rows; the totals may wrap around, which leaves differences right. From those comes the change
+ * of the window's sum with each move to the right, and only adding these up is not vectorised.
+ */
+final class IntegerMeans implements RowStream {
+  private final List<WindowLayer> layers;
+  private final List<RowRing<int[]>> totals = new ArrayList<>();
+  private final int reachX;
+  private final double reciprocal;
+  private final int[] columns;
+  private final int[] entering;
+  private final int[] leaving;
+  private final int[] changes;
+  private final float[] means;
+
+  IntegerMeans(Source source, Window window, Tile tile) {
+    layers = WindowLayer.of(window);
+    reachX = window.halo().x();
+    reciprocal = 1.0 / window.size();
+    // The sums start one pixel before the tile.
+    int padded = tile.width() + 2 * reachX + 1;
+    double rows = layers.stream().mapToInt(layer -> 2 * layer.reach() + 2).sum();
+    Require.memory("the window's rows", rows * padded * Integer.BYTES);
+    for (WindowLayer layer : layers) {
+      totals.add(
+          new RowRing<>(
+              new ColumnTotals(source, layer.slices(), tile.x() - reachX - 1, padded),
+              () -> new int[padded],
+              2 * layer.reach() + 2,
+              tile.y() - layer.reach() - 1));
+    }
+    columns = new int[padded];
+    entering = new int[tile.width()];
+    leaving = new int[tile.width()];
+    changes = new int[tile.width()];
+    means = new float[tile.width()];
+  }
+
+  /** Whether the pixels are whole numbers, and a column of the window cannot overflow. */
+  static boolean suits(PixelType type, Window window) {
+    return type.isInteger()
+        && (double) window.runs().size() * (type.max() - type.min()) <= Integer.MAX_VALUE;
+  }
+
+  @Override
+  public float[] next() {
+    Arrays.fill(changes, 0);
+    long sum = 0;
+    for (int layer = 0; layer < layers.size(); layer++) {
+      RowRing<int[]> ring = totals.get(layer);
+      ring.advance();
+      for (WindowLayer.Step step : layers.get(layer).steps()) {
+        sumColumns(ring, layers.get(layer).reach(), step);
+        sum += addChanges(step.halfWidth());
+      }
+    }
+    accumulate(sum, changes, reciprocal, means);
+    return means;
+  }
+
+  /** The ring's row {@code centre} holds the totals of the rows above the window's centre. */
+  private void sumColumns(RowRing<int[]> ring, int centre, WindowLayer.Step step) {
+    subtract(ring.row(centre + step.farthest() + 1), ring.row(centre - step.farthest()), columns);
+    if (step.nearest() > 0) {
+      addDifference(
+          ring.row(centre - step.nearest() + 1), ring.row(centre + step.nearest()), columns);
+    }
+  }
+
+  /** Adds the changes of a run of these columns, and returns its sum before the first. */
+  private long addChanges(int halfWidth) {
+    int first = reachX - halfWidth;
+    int end = reachX + halfWidth + 1;
+    System.arraycopy(columns, end, entering, 0, entering.length);
+    System.arraycopy(columns, first, leaving, 0, leaving.length);
+    addDifference(entering, leaving, changes);
+    long sum = 0;
+    for (int i = first; i < end; i++) {
+      sum += columns[i];
+    }
+    return sum;
+  }
+
+  private static void accumulate(long start, int[] changes, double reciprocal, float[] means) {
+    long sum = start;
+    for (int i = 0; i < means.length; i++) {
+      sum += changes[i];
+      means[i] = (float) ((double) sum * reciprocal);
+    }
+  }
+
+  private static void add(int[] a, int[] b, int[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = a[i] + b[i];
+    }
+  }
+
+  private static void subtract(int[] a, int[] b, int[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = a[i] - b[i];
+    }
+  }
+
+  private static void addDifference(int[] a, int[] b, int[] sum) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += a[i] - b[i];
+    }
+  }
+
+  /** Each row is the one read before it, plus the pixels of a layer's slices. */
+  private static final class ColumnTotals implements RowReader<int[]> {
+    private final Source source;
+    private final List<Integer> slices;
+    private final int left;
+    private final int[] pixels;
+    private int[] above;
+
+    ColumnTotals(Source source, List<Integer> slices, int left, int width) {
+      this.source = source;
+      this.slices = slices;
+      this.left = left;
+      pixels = new int[width];
+      above = new int[width];
+    }
+
+    @Override
+    public void read(int y, int[] row) {
+      for (int dz : slices) {
+        source.read(left, y, dz, pixels, pixels.length);
+        add(above, pixels, row);
+        above = row;
+      }
+    }
+  }
+}
