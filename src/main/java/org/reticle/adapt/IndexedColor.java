@@ -3,6 +3,8 @@ package org.reticle.adapt;
 import ij.ImagePlus;
 import ij.io.FileInfo;
 import ij.process.ImageProcessor;
+import ij.process.LUT;
+import java.awt.image.DataBuffer;
 import java.awt.image.IndexColorModel;
 import java.util.Arrays;
 
@@ -33,6 +35,15 @@ public final class IndexedColor {
     return image.getType() == ImagePlus.COLOR_256 || (foreignFile && !processor.isPseudoColorLut());
   }
 
+  /** Gives an 8-bit image a LUT of these colours, as 0xRRGGBB, and declares it a palette. */
+  public static void setPalette(ImagePlus image, int[] colors) {
+    IndexColorModel model =
+        new IndexColorModel(
+            Byte.SIZE, 256, Arrays.copyOf(colors, 256), 0, false, -1, DataBuffer.TYPE_BYTE);
+    image.setLut(new LUT(model, 0, 255));
+    mark(image);
+  }
+
   /** Declares an 8-bit image's LUT a palette, however smooth it is, until it is replaced. */
   public static void mark(ImagePlus image) {
     image.setTypeToColor256();
@@ -42,7 +53,7 @@ public final class IndexedColor {
   }
 
   /** The 256 packed colours of an 8-bit image's LUT. */
-  static int[] palette(ImageProcessor processor) {
+  public static int[] palette(ImageProcessor processor) {
     int[] colors = new int[256];
     if (processor.getColorModel() instanceof IndexColorModel model) {
       for (int i = 0; i < colors.length; i++) {

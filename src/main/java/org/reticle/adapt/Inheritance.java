@@ -6,6 +6,7 @@ import ij.ImageStack;
 import ij.measure.Calibration;
 import ij.process.LUT;
 import org.reticle.core.image.Layout;
+import org.reticle.core.image.PixelFormat;
 import org.reticle.core.image.PixelType;
 import org.reticle.core.image.Position;
 
@@ -34,8 +35,19 @@ record Inheritance(
     }
   }
 
+  /** Channels that an operation has taken as one colour, and kept, are channels again here. */
   private Layout layout() {
-    return derivation.layout();
+    Layout layout = derivation.layout();
+    boolean wereChannels =
+        derivation.sameScale()
+            && sourceLayout.components() == 1
+            && layout.components() == sourceLayout.channels()
+            && layout.components() > 1;
+    return wereChannels
+        ? layout
+            .withPlanes(layout.components(), layout.slices(), layout.frames())
+            .withFormat(PixelFormat.gray(layout.type()))
+        : layout;
   }
 
   /** Whether raw integers became floats, for which ImageJ has no calibration function. */

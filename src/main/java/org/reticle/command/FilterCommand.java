@@ -43,6 +43,11 @@ public abstract class FilterCommand extends ImageCommand {
     return true;
   }
 
+  /** Whether the result may overwrite a source of its own layout. */
+  protected boolean allowsInPlace() {
+    return true;
+  }
+
   /** Adjusts the metadata of the result, which is the source itself after a change in place. */
   protected void finish(HostImage source, HostImage result, Execution execution) {}
 
@@ -53,7 +58,7 @@ public abstract class FilterCommand extends ImageCommand {
   @Override
   protected final void execute(HostImage source, Execution execution) {
     Filtering filtering = filtering(source, execution);
-    if (output == Output.IN_PLACE && filtering.fitsInPlace()) {
+    if (output == Output.IN_PLACE && allowsInPlace() && filtering.fitsInPlace()) {
       filtering.inPlace();
       if (!keepsScale()) {
         source.imagePlus().ifPresent(ImagePlus::resetDisplayRange);
@@ -69,7 +74,10 @@ public abstract class FilterCommand extends ImageCommand {
   /** The result for every channel of the plane on display, as a new image. */
   public final HostImage preview(HostImage source, Job job) {
     checkOptions();
-    return filtering(source, new Execution(job)).forDisplay();
+    Execution unshown = new Execution(job);
+    HostImage result = filtering(source, unshown).forDisplay();
+    finish(source, result, unshown);
+    return result;
   }
 
   private Filtering filtering(HostImage source, Execution execution) {
