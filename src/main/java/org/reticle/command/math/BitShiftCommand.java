@@ -1,0 +1,50 @@
+package org.reticle.command.math;
+
+import org.reticle.adapt.HostImage;
+import org.reticle.command.Execution;
+import org.reticle.command.FilterCommand;
+import org.reticle.command.Manual;
+import org.reticle.core.image.Operation;
+import org.reticle.core.math.Bitwise;
+import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+@Plugin(
+    type = Command.class,
+    menuPath = "Plugins>Reticle>Math>Reticle Bit Shift...",
+    description = "Shifts or rotates the bits of each pixel.",
+    headless = true,
+    attrs = @Attr(name = "no-legacy"))
+@Manual(
+    "Works in the image's own depth: 8 bits, also for each component of RGB, or 16, "
+        + "signed pixels in two's complement. Bits that leave are lost, unless they rotate.")
+public final class BitShiftCommand extends FilterCommand {
+  @Parameter(
+      label = "Direction",
+      description = "Left is towards the greater bits.",
+      persist = false)
+  private Bitwise.Direction direction = Bitwise.Direction.LEFT;
+
+  @Parameter(
+      label = "Distance (bits)",
+      description = "At most the image's depth.",
+      min = "0",
+      max = "16",
+      persist = false)
+  private int bits = 1;
+
+  @Parameter(label = "Fill", description = "What enters at the other end.", persist = false)
+  private Bitwise.Fill fill = Bitwise.Fill.ZEROS;
+
+  @Override
+  protected Operation operation(HostImage source, Execution execution) {
+    return Bitwise.shift(direction, bits, fill);
+  }
+
+  @Override
+  public boolean keepsScale() {
+    return false;
+  }
+}

@@ -1,0 +1,2 @@
+/** The commands of the Math menu. */
+package org.reticle.command.math;

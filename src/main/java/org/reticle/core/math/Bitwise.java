@@ -1,0 +1,149 @@
+package org.reticle.core.math;
+
+import org.reticle.core.image.Halo;
+import org.reticle.core.image.Hyperstack;
+import org.reticle.core.image.Layout;
+import org.reticle.core.image.Operation;
+import org.reticle.core.image.PixelType;
+import org.reticle.core.image.Plane;
+import org.reticle.core.image.PointFilter;
+import org.reticle.core.image.RefusalException;
+import org.reticle.core.image.Sink;
+import org.reticle.core.image.Source;
+import org.reticle.core.image.Tile;
+import org.reticle.core.image.TileFilter;
+import org.reticle.core.internal.Require;
+
+/**
+ * Logic and shifts on the bits of integer pixels, in their own depth. Signed is two's complement.
+ */
+public final class Bitwise {
+  /** Left is towards the greater bits. */
+  public enum Direction {
+    LEFT("Left"),
+    RIGHT("Right");
+
+    private final String label;
+
+    Direction(String label) {
+      this.label = label;
+    }
+
+    @Override
+    public String toString() {
+      return label;
+    }
+  }
+
+  /** What takes the place of the bits that move on. */
+  public enum Fill {
+    ZEROS("Zeros"),
+    ONES("Ones"),
+    /** The bits that leave at the other end. */
+    ROTATE("Rotate");
+
+    private final String label;
+
+    Fill(String label) {
+      this.label = label;
+    }
+
+    @Override
+    public String toString() {
+      return label;
+    }
+  }
+
+  private Bitwise() {}
+
+  /** The gate with a constant, which must be a whole number of the image's depth. */
+  public static Operation combine(Gate gate, double value) {
+    if (value != Math.rint(value)) {
+      throw new RefusalException("value must be a whole number, but is " + Require.plain(value));
+    }
+    int bits = (int) value;
+    return new PointFilter(
+        (channel, type, result) -> {
+          requireBits("image", type);
+          Require.between("value, in this " + type + " image,", value, type.min(), ones(type));
+          return (row, count) -> {
+            for (int i = 0; i < count; i++) {
+              row[i] = (float) Overflow.wrap(gate.apply((int) row[i], bits), type);
+            }
+          };
+        });
+  }
+
+  /** The gate with a second image, of whose pixels only as many bits count as the first has. */
+  public static Operation combine(Gate gate, Hyperstack operand) {
+    requireBits("operand", operand.layout().type());
+    return new WithImage(gate, new Operand("operand", operand));
+  }
+
+  public static Operation shift(Direction direction, int bits, Fill fill) {
+    Require.between("bits", bits, 0, Short.SIZE);
+    return new PointFilter(
+        (channel, type, result) -> {
+          requireBits("image", type);
+          int depth = type.bits();
+          Require.between("bits, in this " + type + " image,", bits, 0, depth);
+          int ones = ones(type);
+          return (row, count) -> {
+            for (int i = 0; i < count; i++) {
+              int value = (int) row[i] & ones;
+              int entering = fill == Fill.ZEROS ? 0 : fill == Fill.ONES ? ones : value;
+              int shifted =
+                  direction == Direction.LEFT
+                      ? value << bits | entering >> (depth - bits)
+                      : value >> bits | entering << (depth - bits);
+              row[i] = (float) Overflow.wrap(shifted, type);
+            }
+          };
+        });
+  }
+
+  private static int ones(PixelType type) {
+    return (1 << type.bits()) - 1;
+  }
+
+  private static void requireBits(String name, PixelType type) {
+    if (!type.isInteger()) {
+      throw new RefusalException(
+          "operations on bits need 8-bit, 16-bit or RGB pixels, but the " + name + " is " + type);
+    }
+  }
+
+  /** Apart from {@link PairFilter}, since whole numbers never have to become floats here. */
+  private record WithImage(Gate gate, Operand operand) implements TileFilter {
+    @Override
+    public Halo halo() {
+      return Halo.NONE;
+    }
+
+    @Override
+    public Layout resultLayout(Layout source) {
+      requireBits("image", source.type());
+      operand.requireSameSize(source);
+      return source;
+    }
+
+    @Override
+    public void apply(Source source, Sink sink, Tile tile) {
+      Plane second = operand.planeFor(source);
+      int[] a = new int[tile.width()];
+      int[] b = new int[tile.width()];
+      for (int y = tile.y(); y < tile.bottom(); y++) {
+        source.read(tile.x(), y, 0, a, a.length);
+        second.read(tile.x(), y, b, 0, b.length);
+        combine(a, b, source.type());
+        sink.write(tile.x(), y, a, a.length);
+      }
+    }
+
+    private void combine(int[] a, int[] b, PixelType type) {
+      for (int i = 0; i < a.length; i++) {
+        a[i] = Overflow.wrap(gate.apply(a[i], b[i]), type);
+      }
+    }
+  }
+}
