@@ -1,0 +1,2 @@
+/** The commands of the Color menu. */
+package org.reticle.command.color;

@@ -1,0 +1,104 @@
+package org.reticle.core.color;
+
+import org.reticle.core.image.Halo;
+import org.reticle.core.image.Layout;
+import org.reticle.core.image.PixelFormat;
+import org.reticle.core.image.Sink;
+import org.reticle.core.image.Source;
+import org.reticle.core.image.Tile;
+import org.reticle.core.image.TileFilter;
+import org.reticle.core.internal.Require;
+
+/**
+ * A grey of the source's depth for each sRGB colour. Every method keeps a grey as it is. The
+ * weights are those of Burger and Burge, Digital Image Processing, "Calculating with sRGB values".
+ *
+ * @param white the source's value for 1, which only luminance needs; see {@link WhiteLevel}
+ */
+public record Grayscale(Method method, double white) implements TileFilter {
+  /** How the components are weighed. */
+  public enum Method {
+    /** The grey that gives as much light: the weights of ITU-R BT.709 on decoded values. */
+    LUMINANCE("Luminance", 0.2125, 0.0721),
+    /** Weights on the raw values that come close to luminance. */
+    LUMA("Luma", 0.309, 0.082),
+    /** The weights of luminance on the raw values, for data that is linear already. */
+    LINEAR("Linear", 0.2125, 0.0721),
+    AVERAGE("Average", 1.0 / 3, 1.0 / 3);
+
+    private final String label;
+    private final double red;
+    private final double blue;
+
+    Method(String label, double red, double blue) {
+      this.label = label;
+      this.red = red;
+      this.blue = blue;
+    }
+
+    @Override
+    public String toString() {
+      return label;
+    }
+  }
+
+  public Grayscale {
+    Require.positive("white", white);
+  }
+
+  @Override
+  public Halo halo() {
+    return Halo.NONE;
+  }
+
+  @Override
+  public boolean joinsComponents() {
+    return true;
+  }
+
+  @Override
+  public Layout resultLayout(Layout source) {
+    ColorRow.requireRgb(source);
+    return source.withFormat(PixelFormat.gray(source.type()));
+  }
+
+  @Override
+  public void apply(Source source, Sink sink, Tile tile) {
+    float[][] rgb = new float[3][tile.width()];
+    for (int y = tile.y(); y < tile.bottom(); y++) {
+      for (int component = 0; component < rgb.length; component++) {
+        source.component(component).read(tile.x(), y, 0, rgb[component], tile.width());
+      }
+      weigh(rgb[0], rgb[1], rgb[2]);
+      sink.write(tile.x(), y, rgb[1], tile.width());
+    }
+  }
+
+  /** Replaces green by the grey. */
+  void weigh(float[] r, float[] g, float[] b) {
+    if (method == Method.LUMINANCE) {
+      weighDecoded(r, g, b);
+      return;
+    }
+    float red = (float) method.red;
+    float blue = (float) method.blue;
+    // Differences from green vanish for a grey, which so stays exact.
+    for (int i = 0; i < g.length; i++) {
+      g[i] += red * (r[i] - g[i]) + blue * (b[i] - g[i]);
+    }
+  }
+
+  private void weighDecoded(float[] r, float[] g, float[] b) {
+    double scale = 1 / white;
+    double green = 1 - method.red - method.blue;
+    for (int i = 0; i < g.length; i++) {
+      if (r[i] != g[i] || b[i] != g[i]) {
+        double light =
+            method.red * Srgb.decode(r[i] * scale)
+                + green * Srgb.decode(g[i] * scale)
+                + method.blue * Srgb.decode(b[i] * scale);
+        g[i] = (float) (white * Srgb.encode(light));
+      }
+    }
+  }
+}

@@ -1,0 +1,104 @@
+package org.reticle.core.color;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.reticle.core.image.Hyperstack;
+import org.reticle.core.image.Job;
+import org.reticle.core.image.Position;
+import org.reticle.core.internal.Require;
+
+/** Up to 256 colours, by the indices that {@link Quantize} writes. */
+public final class Palette {
+  public static final int MAX_COLORS = 256;
+
+  private static final int SAFE_LEVELS = 6;
+
+  private final int[] colors;
+  private final int levels;
+  private final boolean gray;
+  private final Search search;
+
+  /** Finds the index of the colour that is nearest to components from 0 to 255. */
+  @FunctionalInterface
+  interface Search {
+    int nearest(float red, float green, float blue);
+  }
+
+  private Palette(int[] colors, int levels, boolean gray, Search search) {
+    this.colors = colors;
+    this.levels = levels;
+    this.gray = gray;
+    this.search = search;
+  }
+
+  /** The 216 colours made of 0, 51, … 255. */
+  public static Palette safe() {
+    int n = SAFE_LEVELS;
+    int step = 255 / (n - 1);
+    int[] colors =
+        IntStream.range(0, n * n * n)
+            .map(i -> Packed.of(i / n / n * step, i / n % n * step, i % n * step))
+            .toArray();
+    return new Palette(
+        colors, n, false, (r, g, b) -> (level(r, n) * n + level(g, n)) * n + level(b, n));
+  }
+
+  /** Evenly spaced greys from black to white. */
+  public static Palette gray(int count) {
+    Require.between("colors", count, 2, MAX_COLORS);
+    int[] grays = IntStream.range(0, count).map(i -> Math.round(255f * i / (count - 1))).toArray();
+    return new Palette(ramp(), count, true, (r, g, b) -> grays[level(g, count)]);
+  }
+
+  /**
+   * At most {@code count} colours that suit the given planes; their own, if they have no more.
+   *
+   * @param white the image's value for 255; see {@link WhiteLevel}
+   */
+  public static Palette adaptive(
+      Hyperstack image, List<Position> planes, double white, int count, Job job) {
+    Require.between("colors", count, 2, MAX_COLORS);
+    int[] colors = VarianceCut.colors(ColorCensus.of(image, planes, white, job), count);
+    Search search = new NearestColor(colors);
+    int[] ramp = ramp();
+    return Arrays.stream(colors).allMatch(color -> color == ramp[color & 0xff])
+        ? new Palette(ramp, 0, true, (r, g, b) -> colors[search.nearest(r, g, b)] & 0xff)
+        : new Palette(colors, 0, false, search);
+  }
+
+  /** The colour of each index, as 0xRRGGBB. */
+  public int[] colors() {
+    return colors.clone();
+  }
+
+  /** Whether all its colours are greys. Then a grey's index is its own value, as in a mask. */
+  public boolean isGray() {
+    return gray;
+  }
+
+  int color(int index) {
+    return colors[index];
+  }
+
+  int nearest(float red, float green, float blue) {
+    return search.nearest(red, green, blue);
+  }
+
+  /** Whether the colours form an even grid, whose spacing is {@link #step}. */
+  boolean isEven() {
+    return levels > 0;
+  }
+
+  float step() {
+    return 255f / (levels - 1);
+  }
+
+  private static int[] ramp() {
+    return IntStream.range(0, MAX_COLORS).map(i -> Packed.of(i, i, i)).toArray();
+  }
+
+  private static int level(float value, int levels) {
+    return Math.max(0, Math.min(levels - 1, (int) (value * ((levels - 1) / 255f) + 0.5f)));
+  }
+}
