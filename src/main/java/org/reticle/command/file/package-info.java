@@ -1,0 +1,2 @@
+/** The commands of the File menu. */
+package org.reticle.command.file;
