@@ -1,0 +1,112 @@
+package org.reticle.command.denoise;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.reticle.adapt.HostImage;
+import org.reticle.command.BorderCommand;
+import org.reticle.command.Execution;
+import org.reticle.command.Manual;
+import org.reticle.command.Unset;
+import org.reticle.core.denoise.Bilateral;
+import org.reticle.core.image.Halo;
+import org.reticle.core.image.Operation;
+import org.reticle.core.image.Sink;
+import org.reticle.core.image.Source;
+import org.reticle.core.image.Tile;
+import org.reticle.core.image.TileFilter;
+import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+@Plugin(
+    type = Command.class,
+    menuPath = "Plugins>Reticle>Denoise>Reticle Bilateral...",
+    description = "Averages neighbours of similar value, which keeps edges, in 2D or 3D.",
+    headless = true,
+    attrs = @Attr(name = "no-legacy"))
+@Manual(
+    value = {
+      "A neighbour at distance s, whose value differs by v, weighs exp(−s²/2σ²)·exp(−v²/2·range²),"
+          + " and the weights are normalised. The neighbours are a disc of radius ⌈3σ⌉, or an"
+          + " ellipsoid in 3D. For RGB, v is the Euclidean distance of the colours, so that all"
+          + " three components share one weight. NaN and infinity weigh nothing and stay.",
+      "Exact is within 0.001 of the value range from that formula, and its cost grows with σ²."
+          + " Fast visits a fixed sample of 192 neighbours, so that its cost does not grow. On"
+          + " real 8-bit images its root-mean-square error is 0.3 to 1.2 grey levels, but a pixel"
+          + " with few similar neighbours can be off by more than range. In 2D up to σ=2.6 it"
+          + " equals Exact."
+    },
+    sources = "Tomasi and Manduchi, International Conference on Computer Vision, 1998")
+public final class BilateralCommand extends BorderCommand {
+  private static final String LIMIT = "" + Bilateral.MAX_SIGMA;
+
+  @Parameter(
+      label = "Sigma (pixels)",
+      description = "The standard deviation in space.",
+      min = "0",
+      max = LIMIT,
+      persist = false)
+  private double sigma = 2;
+
+  @Parameter(
+      label = "Sigma in z (slices)",
+      description = "0 filters plane by plane.",
+      min = "0",
+      max = LIMIT,
+      persist = false)
+  private double sigmaz = 0;
+
+  @Unset("twice the noise")
+  @Parameter(
+      label = "Range (pixel values)",
+      description =
+          "The standard deviation in value, above 0: steps well beyond it are kept. The noise is"
+              + " estimated for each channel, on the middle slice of the first frame.",
+      min = "0",
+      required = false,
+      persist = false)
+  private @Nullable Double range;
+
+  @Parameter(
+      label = "Method",
+      description = "Fast pays off from a sigma of about 3, and in 3D.",
+      persist = false)
+  private Bilateral.Method method = Bilateral.Method.EXACT;
+
+  @Override
+  protected Operation operation(HostImage source, Execution execution) {
+    if (range != null) {
+      return new Bilateral(sigma, sigmaz, range, method);
+    }
+    return new ByChannel(
+        IntStream.range(0, source.pixels().layout().channels())
+            .mapToDouble(channel -> Bilateral.rangeForNoise(source.pixels(), channel))
+            .mapToObj(estimate -> new Bilateral(sigma, sigmaz, estimate, method))
+            .toList());
+  }
+
+  /** Filters that differ only in their range. */
+  private record ByChannel(List<Bilateral> filters) implements TileFilter {
+    @Override
+    public Halo halo() {
+      return filters.get(0).halo();
+    }
+
+    @Override
+    public boolean joinsComponents() {
+      return filters.get(0).joinsComponents();
+    }
+
+    @Override
+    public int tileWidth() {
+      return filters.get(0).tileWidth();
+    }
+
+    @Override
+    public void apply(Source source, Sink sink, Tile tile) {
+      filters.get(source.position().channel()).apply(source, sink, tile);
+    }
+  }
+}
