@@ -1,0 +1,162 @@
+package org.reticle.core.frequency;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.reticle.core.frequency.Periodogram.Peak;
+import org.reticle.core.frequency.SpectralPeak.Kind;
+import org.reticle.core.frequency.WaveFit.Guess;
+import org.reticle.core.image.Job;
+import org.reticle.core.image.Plane;
+import org.reticle.core.image.RefusalException;
+import org.reticle.core.internal.Require;
+
+/**
+ * Finds periodic interference in a plane, and tells it from a regular specimen. {@link
+ * RemovePeriodicNoise} takes it out. Give it the raw pixels: a nonlinear step, such as a variance
+ * stabilisation, gives interference the harmonics of a specimen.
+ *
+ * <p>Peaks are looked for in the central 2048×2048 pixels, and then fitted to the whole plane.
+ */
+public final class PeriodicNoise {
+  /** How far a frequency that a user has read off a spectrum may be from its peak. */
+  private static final double SNAP_BINS = 2.5;
+
+  /** More unrelated peaks than this are the mark of a specimen, and would take long to fit. */
+  private static final int MAX_WAVES = 16;
+
+  private static final double NYQUIST_BINS = 0.3;
+
+  /** The amplitude of the patterns that rounding to whole numbers can leave. */
+  private static final double ROUNDING = 0.4;
+
+  /** The same for floats, as a share of the pixels' size. */
+  private static final double FLOAT_ROUNDING = 1e-5;
+
+  private PeriodicNoise() {}
+
+  /** The outstanding peaks of the spectrum, at most 64, the strongest first. */
+  public static List<SpectralPeak> peaks(Plane plane, Job job) {
+    Periodogram spectrum = new Periodogram(plane, job);
+    List<Peak> all = spectrum.peaks(job);
+    if (all.isEmpty()) {
+      return List.of();
+    }
+    double rounding =
+        plane.type().isInteger()
+            ? ROUNDING
+            : FLOAT_ROUNDING * (Math.abs(spectrum.mean()) + all.get(0).amplitude());
+    List<Peak> peaks = all.stream().filter(peak -> peak.amplitude() > rounding).toList();
+    double clipped = Residual.clippedShare(plane);
+    Harmonics harmonics = new Harmonics(spectrum, peaks, clipped, rounding);
+    List<Peak> suspects = peaks.stream().filter(harmonics::standsAlone).limit(MAX_WAVES).toList();
+    // A patch cannot tell close waves apart, so a suspect's neighbours are fitted with it.
+    List<Peak> fitted =
+        peaks.stream()
+            .filter(peak -> suspects.contains(peak) || disturbs(peak, suspects, plane))
+            .toList();
+    List<Sinusoid> waves =
+        WaveFit.asRecorded(
+            plane, fitted.stream().map(peak -> guess(peak.frequency(), plane)).toList(), job);
+    Residual residual = Residual.plain(plane, waves);
+    List<SpectralPeak> result = new ArrayList<>();
+    for (Peak peak : peaks) {
+      Sinusoid wave = new Sinusoid(peak.frequency(), peak.amplitude(), 0);
+      Kind kind = harmonics.isByProduct(peak) ? Kind.HARMONIC : Kind.REGULAR;
+      if (suspects.contains(peak)) {
+        Sinusoid exact = waves.get(fitted.indexOf(peak));
+        boolean even = Evenness.holds(residual, peak, exact, clipped, job);
+        kind = even ? Kind.INTERFERENCE : Kind.UNEVEN;
+        wave = even ? exact : wave;
+      }
+      result.add(
+          new SpectralPeak(
+              upright(wave, plane).frequency(), wave.amplitude(), peak.prominence(), kind));
+    }
+    return List.copyOf(result);
+  }
+
+  /** The waves of interference, the strongest first; none for most images. */
+  public static List<Sinusoid> find(Plane plane, Job job) {
+    return fitPeaks(
+        plane,
+        peaks(plane, job).stream().filter(peak -> peak.kind() == Kind.INTERFERENCE).toList(),
+        job);
+  }
+
+  /** The waves of some of a plane's {@link #peaks}. */
+  public static List<Sinusoid> fitPeaks(Plane plane, List<SpectralPeak> peaks, Job job) {
+    return fitGuesses(
+        plane, peaks.stream().map(peak -> guess(peak.frequency(), plane)).toList(), job);
+  }
+
+  /**
+   * The waves at known frequencies, such as those found in another frame of a series, whatever they
+   * come from. A frequency within 2.5 bins of a peak moves to that peak.
+   */
+  public static List<Sinusoid> fit(Plane plane, List<Frequency> frequencies, Job job) {
+    if (frequencies.isEmpty()) {
+      return List.of();
+    }
+    Periodogram spectrum = new Periodogram(plane, job);
+    List<Peak> peaks = spectrum.peaks(job);
+    List<Guess> guesses = new ArrayList<>();
+    for (Frequency frequency : frequencies) {
+      if (frequency.bins(plane.width(), plane.height()) < 1) {
+        throw new RefusalException(
+            "frequencies must make at least one cycle across the image, but "
+                + Require.plain(frequency.fx())
+                + ", "
+                + Require.plain(frequency.fy())
+                + " does not");
+      }
+      Optional<Frequency> nearest =
+          peaks.stream()
+              .map(Peak::frequency)
+              .filter(peak -> spectrum.binsBetween(peak, frequency) <= SNAP_BINS)
+              .min(Comparator.comparingDouble(peak -> spectrum.binsBetween(peak, frequency)));
+      Guess guess = nearest.map(peak -> guess(peak, plane)).orElse(Guess.at(frequency, false));
+      Frequency start = guess.wave().frequency();
+      if (guesses.stream()
+          .allMatch(seen -> spectrum.binsBetween(seen.wave().frequency(), start) > 0.25)) {
+        guesses.add(guess);
+      }
+    }
+    return fitGuesses(plane, guesses, job);
+  }
+
+  private static List<Sinusoid> fitGuesses(Plane plane, List<Guess> guesses, Job job) {
+    return WaveFit.beforeClipping(plane, guesses, job).stream()
+        .map(wave -> upright(wave, plane))
+        .toList();
+  }
+
+  private static boolean disturbs(Peak peak, List<Peak> suspects, Plane plane) {
+    return suspects.stream()
+        .anyMatch(
+            suspect ->
+                peak.amplitude() > 0.1 * suspect.amplitude()
+                    && peak.frequency().binsTo(suspect.frequency(), plane.width(), plane.height())
+                        < Patch.BANDWIDTH);
+  }
+
+  /** Alternating rows or columns lie exactly at the Nyquist limit, where no fit can tune them. */
+  private static Guess guess(Frequency peak, Plane plane) {
+    Frequency limit = new Frequency(Math.rint(2 * peak.fx()) / 2, Math.rint(2 * peak.fy()) / 2);
+    boolean alternating = peak.binsTo(limit, plane.width(), plane.height()) < NYQUIST_BINS;
+    return Guess.at(alternating ? limit : peak, !alternating);
+  }
+
+  /** The same wave with fx positive or, if it runs along y, with fy positive. */
+  private static Sinusoid upright(Sinusoid wave, Plane plane) {
+    Frequency f = wave.frequency();
+    if ((Math.abs(f.fx()) * plane.width() < 0.5 ? f.fy() : f.fx()) >= 0) {
+      return wave;
+    }
+    return new Sinusoid(
+        new Frequency(0 - f.fx(), 0 - f.fy()),
+        wave.amplitude(),
+        Math.IEEEremainder(180 - wave.phase(), 360));
+  }
+}

@@ -1,0 +1,212 @@
+package org.reticle.core.frequency;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.apache.commons.math3.stat.StatUtils;
+import org.reticle.core.image.Job;
+import org.reticle.core.image.Plane;
+import org.reticle.core.image.Tile;
+import org.reticle.core.internal.Fft;
+import org.reticle.core.internal.HalfSpectrum;
+import org.reticle.core.internal.Require;
+
+/** The power spectrum of the middle of a plane, and the peaks that stand out of it. */
+final class Periodogram {
+  /** A peak as the spectrum shows it; its prominence is its power over that around it. */
+  record Peak(Frequency frequency, double amplitude, double prominence) {}
+
+  /** Bounds the time and memory of the search. */
+  private static final int MAX_SIDE = 2048;
+
+  private static final int MAX_PEAKS = 64;
+
+  /** With fewer cycles across the image, a wave cannot be told from shading. */
+  static final double LEAST_CYCLES = 3.5;
+
+  /** Below this an image's own spectrum is too steep for its surroundings to predict a bin. */
+  private static final double STEEP_CYCLES = 11;
+
+  /** Noise has exponential power, so it makes a peak in about one plane of e to this power. */
+  private static final double RARITY = 12;
+
+  /** The first bin that is clear of a peak's own lobe. */
+  private static final int CLEAR = 3;
+
+  private static final int RING = 6;
+  private static final int LINE = 14;
+
+  /** The median of a line's few bins scatters widely, and must not pass for a ridge by chance. */
+  private static final double LINE_DISCOUNT = 1.5;
+
+  private final Tile area;
+  private final int columns;
+  private final int rows;
+  private final HalfSpectrum spectrum;
+  private final double gain;
+  private final double mean;
+
+  Periodogram(Plane plane, Job job) {
+    int width = Math.min(plane.width(), MAX_SIDE);
+    int height = Math.min(plane.height(), MAX_SIDE);
+    area = new Tile((plane.width() - width) / 2, (plane.height() - height) / 2, width, height);
+    Fft fft = new Fft(Fft.goodSize(width), Fft.goodSize(height));
+    Require.memory("the search for periodic noise", 2 * fft.bytes());
+    columns = fft.width();
+    rows = fft.height();
+    TaperedPixels tapered = TaperedPixels.of(plane, area, Taper.HANN, fft, job);
+    spectrum = tapered.spectrum();
+    gain = tapered.gain();
+    mean = tapered.mean();
+  }
+
+  double mean() {
+    return mean;
+  }
+
+  double binsBetween(Frequency a, Frequency b) {
+    return a.binsTo(b, area.width(), area.height());
+  }
+
+  double cycles(Frequency frequency) {
+    return frequency.bins(area.width(), area.height());
+  }
+
+  /** The strongest peaks, first the strongest. */
+  List<Peak> peaks(Job job) {
+    double threshold = Math.log((double) area.area()) + RARITY;
+    List<Peak> peaks = new ArrayList<>();
+    for (int kx = 0; kx < spectrum.columns(); kx++) {
+      job.checkCancelled();
+      // These two columns hold each frequency twice.
+      int count = kx == 0 || 2 * kx == columns ? rows / 2 + 1 : rows;
+      float[] column = spectrum.column(kx, 0);
+      for (int ky = 0; ky < count; ky++) {
+        if (risesInColumn(column, ky) && isSummit(kx, ky)) {
+          Peak peak = describe(kx, ky);
+          double cycles = cycles(peak.frequency());
+          double caution = Math.max(1, Math.pow(STEEP_CYCLES / cycles, 2));
+          if (cycles >= LEAST_CYCLES && peak.prominence() > caution * threshold) {
+            peaks.add(peak);
+          }
+        }
+      }
+    }
+    peaks.sort(Comparator.comparingDouble(Peak::amplitude).reversed());
+    List<Peak> distinct = new ArrayList<>();
+    for (Peak peak : peaks) {
+      if (distinct.size() < MAX_PEAKS
+          && distinct.stream()
+              .allMatch(seen -> binsBetween(seen.frequency(), peak.frequency()) > 1)) {
+        distinct.add(peak);
+      }
+    }
+    return distinct;
+  }
+
+  /** What the spectrum holds at the bin nearest to a frequency. */
+  Peak at(Frequency frequency) {
+    int kx = (int) Math.round(frequency.fx() * columns);
+    int ky = (int) Math.round(frequency.fy() * rows);
+    double power = spectrum.power(kx, ky);
+    return new Peak(frequency, 2 * Math.sqrt(power) / gain, power / background(kx, ky));
+  }
+
+  /** A quick test that nearly all bins fail: far more power than two bins up or down the column. */
+  private boolean risesInColumn(float[] column, int ky) {
+    if (ky < CLEAR + 1 || ky >= rows - CLEAR - 1) {
+      return true;
+    }
+    double limit = power(column, ky) / 4;
+    return Math.min(power(column, ky - CLEAR), power(column, ky + CLEAR + 1)) < limit / 2
+        && Math.min(power(column, ky + CLEAR), power(column, ky - CLEAR - 1)) < limit
+        && power(column, ky - 1) <= 4 * limit
+        && power(column, ky + 1) <= 4 * limit;
+  }
+
+  private static double power(float[] column, int ky) {
+    return (double) column[2 * ky] * column[2 * ky]
+        + (double) column[2 * ky + 1] * column[2 * ky + 1];
+  }
+
+  /** Whether a bin tops its neighbours, and stands well above half of a few bins further off. */
+  private boolean isSummit(int kx, int ky) {
+    double power = spectrum.power(kx, ky);
+    int low = 0;
+    for (int dx = -1; dx <= 1; dx++) {
+      for (int dy = -1; dy <= 1; dy++) {
+        if (spectrum.power(kx + dx, ky + dy) > (1 + 1e-4) * power) {
+          return false;
+        }
+        low += spectrum.power(kx + 4 * dx, ky + 4 * dy) < power / 16 ? 1 : 0;
+      }
+    }
+    return low >= 4;
+  }
+
+  /** A parabola through the logarithms of three bins finds a Hann lobe's top to 0.02 bins. */
+  private Peak describe(int kx, int ky) {
+    double power = spectrum.power(kx, ky);
+    double slopeX = logRatio(kx + 1, ky, power) - logRatio(kx - 1, ky, power);
+    double slopeY = logRatio(kx, ky + 1, power) - logRatio(kx, ky - 1, power);
+    double dx = vertex(slopeX, logRatio(kx + 1, ky, power) + logRatio(kx - 1, ky, power));
+    double dy = vertex(slopeY, logRatio(kx, ky + 1, power) + logRatio(kx, ky - 1, power));
+    double top = power * Math.min(2, Math.exp((slopeX * dx + slopeY * dy) / 4));
+    // At the Nyquist limit a frequency and its negative share one bin.
+    int halves = 2 * kx % columns == 0 && 2 * ky % rows == 0 ? 1 : 2;
+    return new Peak(
+        Frequency.aliased((kx + dx) / columns, (ky + dy) / rows),
+        halves * Math.sqrt(top) / gain,
+        top / background(kx, ky));
+  }
+
+  private double logRatio(int kx, int ky, double power) {
+    return Math.log(Math.max(1e-6, spectrum.power(kx, ky) / power));
+  }
+
+  private static double vertex(double slope, double curvature) {
+    return curvature < -1e-3 ? Math.max(-0.5, Math.min(0.5, -slope / (2 * curvature))) : 0;
+  }
+
+  /**
+   * The mean power around a bin. Straight edges draw ridges through the origin, and a strong peak
+   * draws them along the axes, so a bin must stand out of those lines too.
+   */
+  private double background(int kx, int ky) {
+    int reachX = Math.min(RING, (columns - 1) / 2);
+    int reachY = Math.min(RING, (rows - 1) / 2);
+    double[] ring = new double[(2 * reachX + 1) * (2 * reachY + 1)];
+    int count = 0;
+    for (int dx = -reachX; dx <= reachX; dx++) {
+      for (int dy = -reachY; dy <= reachY; dy++) {
+        if (Math.max(Math.abs(dx), Math.abs(dy)) >= CLEAR) {
+          ring[count++] = spectrum.power(kx + dx, ky + dy);
+        }
+      }
+    }
+    if (count == 0) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double ridge = alongLine(kx, ky, kx, 2 * ky > rows ? ky - rows : ky);
+    ridge = Math.max(ridge, columns > 2 * LINE ? alongLine(kx, ky, 1, 0) : 0);
+    ridge = Math.max(ridge, rows > 2 * LINE ? alongLine(kx, ky, 0, 1) : 0);
+    return Math.max(median(Arrays.copyOf(ring, count)), ridge / LINE_DISCOUNT) / Math.log(2);
+  }
+
+  private double alongLine(int kx, int ky, int towardsX, int towardsY) {
+    double longer = Math.max(1, Math.max(Math.abs(towardsX), Math.abs(towardsY)));
+    double[] line = new double[2 * (LINE - CLEAR + 1)];
+    for (int step = CLEAR; step <= LINE; step++) {
+      int dx = (int) Math.round(step * towardsX / longer);
+      int dy = (int) Math.round(step * towardsY / longer);
+      line[2 * (step - CLEAR)] = spectrum.power(kx + dx, ky + dy);
+      line[2 * (step - CLEAR) + 1] = spectrum.power(kx - dx, ky - dy);
+    }
+    return median(line);
+  }
+
+  private static double median(double[] values) {
+    return StatUtils.percentile(values, 50);
+  }
+}
