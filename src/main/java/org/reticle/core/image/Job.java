@@ -8,9 +8,12 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.reticle.core.internal.Require;
 
 /** How work is run: on how many threads, who hears of its progress, and who may cancel it. */
@@ -102,6 +105,13 @@ public final class Job {
     if (failure.get() instanceof Error error) {
       throw error;
     }
+  }
+
+  /** Runs tasks as {@link #forEach} does, and lists their results in the tasks' order. */
+  public <T> List<T> map(int count, IntFunction<T> task) {
+    AtomicReferenceArray<T> results = new AtomicReferenceArray<>(count);
+    forEach(count, index -> results.set(index, task.apply(index)));
+    return IntStream.range(0, count).mapToObj(results::get).toList();
   }
 
   private static Thread daemon(Runnable work) {
