@@ -4,16 +4,23 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.reticle.core.image.RefusalException;
 
 /** Gathers the runs of each label in a map, so that large labels and gaps cost nothing. */
-final class LabelFinder {
+final class LabelFinder implements PlaneScan.RunVisitor {
   /** Past this, a table's cell could not hold every label. */
   private static final double LARGEST_LABEL = 0x1p53;
 
+  private static final int RECENT = 1 << 10;
+
   private final PlaneScan scan;
   private final Map<Long, RegionSums> regions = new HashMap<>();
+
+  // A label mostly comes again in the next row. This spares the map, and boxing a key for each run.
+  private final float[] recentLabels = new float[RECENT];
+  private final RegionSums[] recent = new RegionSums[RECENT];
 
   private LabelFinder(PlaneScan scan) {
     this.scan = scan;
@@ -23,16 +30,18 @@ final class LabelFinder {
     if (scan.layout().components() > 1 && !scan.layout().format().packed()) {
       throw new RefusalException("labels must be grey or RGB, not " + scan.layout().format());
     }
-    LabelFinder finder = new LabelFinder(scan);
-    scan.forEachRun(labels.within(), finder::addRuns);
-    return finder.regions.entrySet().stream()
+    Map<Long, RegionSums> all = new TreeMap<>();
+    for (LabelFinder band : scan.forEachRunInBands(labels.within(), () -> new LabelFinder(scan))) {
+      band.regions.forEach((label, part) -> all.merge(label, part, RegionSums::absorb));
+    }
+    return all.entrySet().stream()
         .filter(entry -> scan.isLargeEnough(entry.getValue()))
-        .sorted(Map.Entry.comparingByKey())
         .map(entry -> scan.measured(entry.getKey(), entry.getValue()))
         .toList();
   }
 
-  private void addRuns(int from, int to, int y, float[] values, float @Nullable [] weights) {
+  @Override
+  public void visit(int from, int to, int y, float[] values, float @Nullable [] weights) {
     for (int start = from, end; start < to; start = end) {
       float value = values[start];
       // Comparing the row with itself, one pixel on, is vectorised where a loop is not.
@@ -45,6 +54,15 @@ final class LabelFinder {
   }
 
   private RegionSums regionOf(float value, int x, int y) {
+    int slot = (int) value & (RECENT - 1);
+    if (recentLabels[slot] != value) {
+      recent[slot] = lookUp(value, x, y);
+      recentLabels[slot] = value;
+    }
+    return recent[slot];
+  }
+
+  private RegionSums lookUp(float value, int x, int y) {
     if (value != Math.rint(value) || Math.abs(value) > LARGEST_LABEL) {
       throw new RefusalException(
           "labels must be whole numbers, but the pixel at (" + x + ", " + y + ") is " + value);

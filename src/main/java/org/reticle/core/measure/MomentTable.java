@@ -43,49 +43,47 @@ final class MomentTable {
     return product;
   }
 
-  /** 1, base, base², and so on up to the highest order. */
-  static double[] powers(double base) {
-    double[] powers = new double[ORDER + 1];
-    powers[0] = 1;
-    for (int i = 1; i <= ORDER; i++) {
-      powers[i] = powers[i - 1] * base;
-    }
-    return powers;
-  }
-
-  /** Turns the sums into those of x + dx and y + dy. */
+  /** Turns the sums into those of x + dx and y + dy, by Pascal's rule, in place. */
   static void shift(double[] sums, double dx, double dy) {
-    convolve(sums, powers(dx), powers(dy));
+    for (int pass = 1; pass <= ORDER; pass++) {
+      for (int n = ORDER; n >= pass; n--) {
+        for (int other = 0; n + other <= ORDER; other++) {
+          sums[index(n, other)] += dx * sums[index(n - 1, other)];
+        }
+      }
+    }
+    for (int pass = 1; pass <= ORDER; pass++) {
+      for (int n = ORDER; n >= pass; n--) {
+        for (int other = 0; n + other <= ORDER; other++) {
+          sums[index(other, n)] += dy * sums[index(other, n - 1)];
+        }
+      }
+    }
   }
 
-  /**
-   * Spreads every point by a separable kernel of weight 1, which is given by its moments along each
-   * axis. Going down the orders leaves the lower ones to be read before they change.
-   */
-  static void convolve(double[] sums, double[] alongX, double[] alongY) {
-    for (int other = 0; other < ORDER; other++) {
-      for (int n = ORDER - other; n > 0; n--) {
-        for (int k = 0; k < n; k++) {
-          sums[index(n, other)] += BINOMIAL[n][k] * alongX[n - k] * sums[index(k, other)];
+  /** The sums with every point spread evenly over a rectangle around it. */
+  static double[] spread(double[] sums, double width, double height) {
+    double[] spread = new double[SIZE];
+    for (int p = 0; p <= ORDER; p++) {
+      for (int q = 0; p + q <= ORDER; q++) {
+        // The rectangle's odd moments vanish.
+        for (int i = 0; i <= p; i += 2) {
+          for (int j = 0; j <= q; j += 2) {
+            double rectangle = power(width / 2, i) / (i + 1) * power(height / 2, j) / (j + 1);
+            spread[index(p, q)] +=
+                BINOMIAL[p][i] * BINOMIAL[q][j] * rectangle * sums[index(p - i, q - j)];
+          }
         }
       }
     }
-    for (int other = 0; other < ORDER; other++) {
-      for (int n = ORDER - other; n > 0; n--) {
-        for (int k = 0; k < n; k++) {
-          sums[index(other, n)] += BINOMIAL[n][k] * alongY[n - k] * sums[index(other, k)];
-        }
-      }
-    }
+    return spread;
   }
 
   /** Turns the sums into those of weight·w, scaleX·x and scaleY·y. */
   static void scale(double[] sums, double weight, double scaleX, double scaleY) {
-    double[] alongX = powers(scaleX);
-    double[] alongY = powers(scaleY);
     for (int p = 0; p <= ORDER; p++) {
       for (int q = 0; p + q <= ORDER; q++) {
-        sums[index(p, q)] *= weight * alongX[p] * alongY[q];
+        sums[index(p, q)] *= weight * power(scaleX, p) * power(scaleY, q);
       }
     }
   }

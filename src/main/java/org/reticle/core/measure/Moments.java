@@ -173,9 +173,7 @@ public final class Moments {
 
   /** The moments with each pixel as a filled rectangle, which no enlargement by pixels changes. */
   Moments solid() {
-    double[] spread = central.clone();
-    MomentTable.convolve(spread, boxMoments(pixel.x()), boxMoments(pixel.y()));
-    return new Moments(spread, x, y, pixels, pixel);
+    return new Moments(MomentTable.spread(central, pixel.x(), pixel.y()), x, y, pixels, pixel);
   }
 
   Complex centralComplex(int p, int q) {
@@ -209,14 +207,6 @@ public final class Moments {
 
   private static double denoised(double value, double scale) {
     return Math.abs(value) <= ROUNDING * scale ? 0 : value;
-  }
-
-  private static double[] boxMoments(double width) {
-    double[] moments = MomentTable.powers(width / 2);
-    for (int n = 0; n < moments.length; n++) {
-      moments[n] = n % 2 == 0 ? moments[n] / (n + 1) : 0;
-    }
-    return moments;
   }
 
   private static void checkOrder(int p, int q) {

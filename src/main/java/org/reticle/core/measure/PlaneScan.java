@@ -2,6 +2,7 @@ package org.reticle.core.measure;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.reticle.core.image.Hyperstack;
@@ -22,6 +23,9 @@ final class PlaneScan {
   /** An area that equals the limit must not fail it by the rounding of a calibration. */
   private static final double AREA_SLACK = 1 + 1e-12;
 
+  private static final int MOST_BANDS = 16;
+  private static final int LEAST_BAND_AREA = 1 << 18;
+
   private final Hyperstack image;
   private final Position position;
   private final double minArea;
@@ -29,9 +33,7 @@ final class PlaneScan {
   private final Job job;
   private final List<Plane> values;
   private final List<Plane> intensities;
-  private final float[] valueRow;
-  private final float[] weightRow;
-  private final float[] componentRow;
+  private final Rows rows;
 
   PlaneScan(
       Hyperstack image,
@@ -47,9 +49,7 @@ final class PlaneScan {
     this.job = job;
     values = components(image, position);
     intensities = intensity == null ? List.of() : components(intensity, position);
-    valueRow = new float[image.layout().width()];
-    componentRow = new float[valueRow.length];
-    weightRow = new float[valueRow.length];
+    rows = new Rows(image.layout().width());
   }
 
   Layout layout() {
@@ -60,48 +60,28 @@ final class PlaneScan {
     return position;
   }
 
-  /** Visits a region's runs with the values and weights of their row. */
+  /** Visits a region's runs, row after row, with the values and weights of their row. */
   void forEachRun(Region region, RunVisitor visitor) {
-    Tile bounds = region.boundsIn(layout().width(), layout().height());
-    for (int y = bounds.y(); y < bounds.bottom() && bounds.width() > 0; y++) {
-      job.checkCancelled();
-      job.report(y / (double) layout().height());
-      int row = y;
-      float[] values = values(bounds, y);
-      float[] weights = weights(bounds, y);
-      region.forEachRun(
-          bounds.x(),
-          y,
-          bounds.width(),
-          (x, count) -> visitor.visit(x, x + count, row, values, weights));
-    }
+    rows.visit(region, boundsOf(region), visitor, job);
   }
 
-  /** A colour's components become the digits of a number in base 256. */
-  private float[] values(Tile bounds, int y) {
-    values.get(0).read(bounds.x(), y, valueRow, bounds.x(), bounds.width());
-    for (Plane component : values.subList(1, values.size())) {
-      component.read(bounds.x(), y, componentRow, bounds.x(), bounds.width());
-      for (int x = bounds.x(); x < bounds.right(); x++) {
-        valueRow[x] = 256 * valueRow[x] + componentRow[x];
-      }
-    }
-    return valueRow;
-  }
-
-  private float @Nullable [] weights(Tile bounds, int y) {
-    if (intensities.isEmpty()) {
-      return null;
-    }
-    Arrays.fill(weightRow, bounds.x(), bounds.right(), 0);
-    float share = 1f / intensities.size();
-    for (Plane component : intensities) {
-      component.read(bounds.x(), y, componentRow, bounds.x(), bounds.width());
-      for (int x = bounds.x(); x < bounds.right(); x++) {
-        weightRow[x] += Float.isNaN(componentRow[x]) ? 0 : share * componentRow[x];
-      }
-    }
-    return weightRow;
+  /**
+   * Visits bands of a region side by side, each with a new visitor, and lists those from the top.
+   * The bands do not depend on the thread count, so neither do sums that are joined in this order.
+   */
+  <V extends RunVisitor> List<V> forEachRunInBands(Region region, Supplier<V> visitors) {
+    Tile bounds = boundsOf(region);
+    int bands = (int) Math.min(MOST_BANDS, bounds.area() / LEAST_BAND_AREA + 1);
+    int height = (bounds.height() - 1) / bands + 1;
+    return job.map(
+        bands,
+        index -> {
+          Tile band = new Tile(bounds.x(), bounds.y() + index * height, bounds.width(), height);
+          V visitor = visitors.get();
+          Job own = bands == 1 ? job : job.silent();
+          new Rows(layout().width()).visit(region, band.intersect(bounds), visitor, own);
+          return visitor;
+        });
   }
 
   boolean isLargeEnough(RegionSums sums) {
@@ -123,5 +103,62 @@ final class PlaneScan {
     return IntStream.range(0, image.layout().components())
         .mapToObj(component -> image.plane(own, component))
         .toList();
+  }
+
+  private Tile boundsOf(Region region) {
+    return region.boundsIn(layout().width(), layout().height());
+  }
+
+  /** One thread's row buffers. */
+  private final class Rows {
+    private final float[] valueRow;
+    private final float[] weightRow;
+    private final float[] componentRow;
+
+    Rows(int width) {
+      valueRow = new float[width];
+      weightRow = new float[width];
+      componentRow = new float[width];
+    }
+
+    void visit(Region region, Tile bounds, RunVisitor visitor, Job reporting) {
+      float[] weights = intensities.isEmpty() ? null : weightRow;
+      for (int y = bounds.y(); y < bounds.bottom() && bounds.width() > 0; y++) {
+        reporting.checkCancelled();
+        reporting.report(y / (double) layout().height());
+        readValues(bounds, y);
+        if (weights != null) {
+          readWeights(bounds, y);
+        }
+        int row = y;
+        region.forEachRun(
+            bounds.x(),
+            y,
+            bounds.width(),
+            (x, count) -> visitor.visit(x, x + count, row, valueRow, weights));
+      }
+    }
+
+    /** A colour's components become the digits of a number in base 256. */
+    private void readValues(Tile bounds, int y) {
+      values.get(0).read(bounds.x(), y, valueRow, bounds.x(), bounds.width());
+      for (Plane component : values.subList(1, values.size())) {
+        component.read(bounds.x(), y, componentRow, bounds.x(), bounds.width());
+        for (int x = bounds.x(); x < bounds.right(); x++) {
+          valueRow[x] = 256 * valueRow[x] + componentRow[x];
+        }
+      }
+    }
+
+    private void readWeights(Tile bounds, int y) {
+      Arrays.fill(weightRow, bounds.x(), bounds.right(), 0);
+      float share = 1f / intensities.size();
+      for (Plane component : intensities) {
+        component.read(bounds.x(), y, componentRow, bounds.x(), bounds.width());
+        for (int x = bounds.x(); x < bounds.right(); x++) {
+          weightRow[x] += Float.isNaN(componentRow[x]) ? 0 : share * componentRow[x];
+        }
+      }
+    }
   }
 }

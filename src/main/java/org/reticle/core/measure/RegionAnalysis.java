@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.reticle.core.image.Hyperstack;
@@ -44,15 +43,12 @@ public record RegionAnalysis(Segmentation segmentation, double minArea) {
     Hyperstack weights = intensity == null ? null : alongSameAxis(intensity, layout);
     Layout both = weights == null ? layout : joined(layout, weights.layout());
     List<Position> chosen = both.positions().stream().filter(isOneOf(planes, layout)).toList();
-    AtomicReferenceArray<List<MeasuredRegion>> found = new AtomicReferenceArray<>(chosen.size());
     RegionBudget budget = new RegionBudget();
-    job.forEach(
-        chosen.size(),
-        index -> {
-          Job own = chosen.size() == 1 ? job : job.silent();
-          PlaneScan scan = new PlaneScan(image, weights, chosen.get(index), minArea, budget, own);
-          found.set(index, find(scan));
-        });
+    Job each = chosen.size() == 1 ? job : job.withThreads(1).silent();
+    List<List<MeasuredRegion>> found =
+        job.map(
+            chosen.size(),
+            index -> find(new PlaneScan(image, weights, chosen.get(index), minArea, budget, each)));
     List<MeasuredRegion> regions = new ArrayList<>();
     Map<Position, Long> numbersBefore = new HashMap<>();
     long count = 0;

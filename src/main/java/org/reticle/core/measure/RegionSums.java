@@ -44,14 +44,15 @@ final class RegionSums {
     }
   }
 
-  /** Takes in another part of the same region. */
-  void absorb(RegionSums other) {
+  /** Takes in another part of the same region, and returns this one. */
+  RegionSums absorb(RegionSums other) {
     addMass(other.mass, other.massX, other.massY);
     addExtent(other.pixels, other.left, other.top, other.right, other.bottom);
     other.moveAnchor(anchorX, anchorY);
     for (int i = 0; i < sums.length; i++) {
       sums[i] += other.sums[i];
     }
+    return this;
   }
 
   long pixels() {

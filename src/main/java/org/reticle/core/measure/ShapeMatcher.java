@@ -2,9 +2,7 @@ package org.reticle.core.measure;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.reticle.core.image.Job;
 import org.reticle.core.image.RefusalException;
@@ -91,24 +89,24 @@ public record ShapeMatcher(Features features, Distance distance, boolean mirror,
     ShapeIndex index =
         new ShapeIndex(
             metric, references.stream().map(region -> metric.describe(region.moments())).toList());
-    AtomicReferenceArray<List<Match>> found = new AtomicReferenceArray<>(regions.size());
-    job.forEach(
-        regions.size(),
-        i -> {
-          MeasuredRegion region = regions.get(i);
-          List<double[]> poses = poses(region.moments()).map(metric::describe).toList();
-          List<Match> ranked = new ArrayList<>();
-          for (ShapeIndex.Neighbor near : index.nearest(poses, top, skipSelf ? i : -1)) {
-            ranked.add(
-                new Match(
-                    region,
-                    references.get(near.place()),
-                    ranked.size() + 1,
-                    Math.sqrt(near.squaredDistance())));
-          }
-          found.set(i, ranked);
-        });
-    return IntStream.range(0, regions.size()).mapToObj(found::get).flatMap(List::stream).toList();
+    List<List<Match>> found =
+        job.map(
+            regions.size(),
+            i -> {
+              MeasuredRegion region = regions.get(i);
+              List<double[]> poses = poses(region.moments()).map(metric::describe).toList();
+              List<Match> ranked = new ArrayList<>();
+              for (ShapeIndex.Neighbor near : index.nearest(poses, top, skipSelf ? i : -1)) {
+                ranked.add(
+                    new Match(
+                        region,
+                        references.get(near.place()),
+                        ranked.size() + 1,
+                        Math.sqrt(near.squaredDistance())));
+              }
+              return ranked;
+            });
+    return found.stream().flatMap(List::stream).toList();
   }
 
   private Stream<Moments> poses(Moments shape) {

@@ -1,5 +1,6 @@
 package org.reticle.core.measure;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -80,6 +81,26 @@ class RegionAnalysisTest {
     assertEquals(List.of(-2L, 7L, 70_000L, 4_000_000_000L), each(regions, MeasuredRegion::number));
     assertEquals(List.of(1.0, 3.0, 1.0, 1.0), areas(regions));
     assertEquals(3, regions.get(1).moments().centroidX());
+  }
+
+  @Test
+  void bandsOfALargeLabelImageJoinUpOnAnyThreadCount() {
+    Hyperstack image =
+        TestImages.of(
+            901,
+            903,
+            PixelType.UINT8,
+            (x, y, z) -> Math.floor(Math.hypot(x, y) / 90) % 2 * Math.floor(Math.hypot(x, y) / 90));
+    List<Position> planes = List.of(Position.FIRST);
+    List<MeasuredRegion> expected = COMPONENTS.measure(image);
+    List<MeasuredRegion> alone = LABELS.measure(image, null, planes, Job.standard().withThreads(1));
+    List<MeasuredRegion> found = LABELS.measure(image, null, planes, Job.standard().withThreads(3));
+    assertEquals(areas(expected), areas(found));
+    for (int i = 0; i < found.size(); i++) {
+      assertArrayEquals(alone.get(i).moments().flusser(6), found.get(i).moments().flusser(6));
+      double moment = expected.get(i).moments().central(4, 2);
+      assertEquals(moment, found.get(i).moments().central(4, 2), 1e-12 * moment);
+    }
   }
 
   @Test
