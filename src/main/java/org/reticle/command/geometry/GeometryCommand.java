@@ -1,0 +1,118 @@
+package org.reticle.command.geometry;
+
+import ij.ImagePlus;
+import ij.measure.Calibration;
+import org.jspecify.annotations.Nullable;
+import org.reticle.adapt.HostImage;
+import org.reticle.command.Execution;
+import org.reticle.command.FilterCommand;
+import org.reticle.command.Scope;
+import org.reticle.core.geometry.GeometricOperation;
+import org.reticle.core.geometry.Interpolation;
+import org.reticle.core.geometry.Mapping;
+import org.reticle.core.geometry.Point;
+import org.reticle.core.image.Layout;
+import org.reticle.core.image.Operation;
+import org.reticle.core.image.RefusalException;
+import org.reticle.core.image.Region;
+import org.reticle.core.image.VoxelSize;
+import org.reticle.core.internal.NumberTable;
+import org.reticle.core.internal.Require;
+import org.scijava.plugin.Parameter;
+
+/** A command that moves the content of an image, and lets the calibration follow. */
+public abstract class GeometryCommand extends FilterCommand {
+  @Parameter(
+      label = "Interpolation",
+      description =
+          "Nearest makes no new values: use it for labels and masks. Bicubic and Lanczos are sharper than Bilinear, and overshoot at edges.",
+      persist = false)
+  private Interpolation interpolation = Interpolation.BILINEAR;
+
+  @Parameter(
+      label = "Canvas",
+      description =
+          "Same keeps the image's size. Fit takes the size that holds the whole result, and ignores a selection.",
+      persist = false)
+  private CanvasChoice canvas;
+
+  @Parameter(
+      label = "Fill value",
+      description =
+          "The pixel value where the result shows no source: a number, or NaN for a 32-bit result. In RGB, a grey level.",
+      persist = false)
+  private String fill = "0";
+
+  private @Nullable GeometricOperation applied;
+
+  GeometryCommand(CanvasChoice defaultCanvas) {
+    canvas = defaultCanvas;
+  }
+
+  abstract GeometricOperation geometry(HostImage source, Execution execution);
+
+  @Override
+  protected final Operation operation(HostImage source, Execution execution) {
+    applied = geometry(source, execution);
+    return applied;
+  }
+
+  @Override
+  protected Region region(HostImage source) {
+    return fitsCanvas() ? Region.ALL : source.region();
+  }
+
+  /** An image has one calibration, so it follows only where all of the image has moved. */
+  @Override
+  protected final void finish(HostImage source, HostImage result, Execution execution) {
+    Layout before = source.pixels().layout();
+    Layout after = result.pixels().layout();
+    boolean allPlanes = scope() == Scope.ALL_PLANES || after.planeCount() == 1;
+    boolean allPixels =
+        before.width() != after.width()
+            || before.height() != after.height()
+            || region(source).covers(before.width(), before.height());
+    ImagePlus image = result.imagePlus().orElse(null);
+    if (applied != null && image != null && allPlanes && allPixels) {
+      calibrate(image, applied.resultVoxelSize(source.pixels()), applied.placement());
+    }
+  }
+
+  final Interpolation interpolation() {
+    return interpolation;
+  }
+
+  final boolean fitsCanvas() {
+    return canvas == CanvasChoice.FIT;
+  }
+
+  final double fill() {
+    if (fill.strip().equalsIgnoreCase("NaN")) {
+      return Double.NaN;
+    }
+    NumberTable number = NumberTable.parse("fill", fill);
+    if (number.rows() > 1 || number.columns() > 1) {
+      throw new RefusalException("fill must be one number or NaN, but is \"" + fill + "\"");
+    }
+    return Require.between("fill", number.get(0, 0), -Float.MAX_VALUE, Float.MAX_VALUE);
+  }
+
+  /** What was never set stays so: an image in pixels, and an origin in the corner. */
+  private static void calibrate(ImagePlus image, VoxelSize size, Mapping placement) {
+    Calibration calibration = image.getLocalCalibration();
+    if (calibration.scaled()) {
+      calibration.pixelWidth = Math.copySign(size.x(), calibration.pixelWidth);
+      calibration.pixelHeight = Math.copySign(size.y(), calibration.pixelHeight);
+    }
+    if (calibration.xOrigin != 0 || calibration.yOrigin != 0) {
+      // ImageJ counts the origin from the first pixel's corner, not from its centre.
+      Point origin = new Point(calibration.xOrigin - 0.5, calibration.yOrigin - 0.5);
+      Point moved = placement.apply(origin).plus(0.5, 0.5);
+      if (Double.isFinite(moved.x() + moved.y())) {
+        calibration.xOrigin = moved.x();
+        calibration.yOrigin = moved.y();
+      }
+    }
+    image.repaintWindow();
+  }
+}

@@ -1,0 +1,52 @@
+package org.reticle.command.geometry;
+
+import org.reticle.adapt.HostImage;
+import org.reticle.command.Execution;
+import org.reticle.command.Manual;
+import org.reticle.core.geometry.Mapping;
+import org.reticle.core.internal.NumberTable;
+import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+import org.scijava.widget.TextWidget;
+
+@Plugin(
+    type = Command.class,
+    menuPath = "Plugins>Reticle>Geometry>Reticle Transform...",
+    description = "Applies an affine or projective matrix.",
+    headless = true,
+    attrs = @Attr(name = "no-legacy"))
+@Manual(
+    value = {
+      "The pixel at (x, y) goes to (x′, y′), where (x′w, y′w, w) = matrix · (x, y, 1). An affine matrix may leave out its last row, 0 0 1. Pixel centres lie at whole coordinates, and y points down.",
+      "A singular matrix is refused. So is a homography whose horizon crosses the image, if the canvas is to fit or would show parts from both sides of it."
+    },
+    sources = {
+      "P. S. Heckbert, Fundamentals of texture mapping and image warping, University of California, Berkeley, 1989"
+    })
+public final class TransformCommand extends WarpCommand {
+  @Parameter(
+      label = "Matrix (source to target)",
+      description =
+          "Two or three rows of three numbers, each row ending in a semicolon or a line break; or the path of a file that holds them.",
+      style = TextWidget.AREA_STYLE,
+      persist = false)
+  private String matrix = "1, 0, 0; 0, 1, 0";
+
+  @Parameter(
+      label = "Invert",
+      description = "Applies the inverse: the matrix leads from target to source.",
+      persist = false)
+  private boolean invert = false;
+
+  public TransformCommand() {
+    super(CanvasChoice.SAME);
+  }
+
+  @Override
+  Mapping mapping(HostImage source, Execution execution) {
+    Mapping mapping = Mapping.of(NumberTable.parseOrRead("matrix", matrix).toArray());
+    return invert ? mapping.inverse() : mapping;
+  }
+}

@@ -1,0 +1,2 @@
+/** The commands of the Geometry menu. */
+package org.reticle.command.geometry;

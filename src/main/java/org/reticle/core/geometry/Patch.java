@@ -1,0 +1,167 @@
+package org.reticle.core.geometry;
+
+import java.util.Arrays;
+import java.util.List;
+import org.reticle.core.image.Plane;
+
+/**
+ * A small rectangle of the source as floats, and the loops that interpolate in it with no check of
+ * edges or types. Past the source's edge it holds NaN, which marks the results that need more care.
+ */
+final class Patch {
+  private final Plane plane;
+  private final Kernel kernel;
+
+  /** For each pixel of a run: the patch's pixel up and left of it, and how far past that it is. */
+  private final int[] indices;
+
+  private final float[] fractionsX;
+  private final float[] fractionsY;
+
+  private float[] pixels = {};
+  private int left;
+  private int top;
+  private int stride;
+  private boolean crossesEdge;
+
+  Patch(Plane plane, Kernel kernel, int longestRun) {
+    this.plane = plane;
+    this.kernel = kernel;
+    indices = new int[longestRun];
+    fractionsX = new float[longestRun];
+    fractionsY = new float[longestRun];
+  }
+
+  /** Reads what the target pixels between these corners need; one of them must be covered. */
+  void load(Lookup lookup, List<Point> corners) {
+    int right = 0;
+    int bottom = 0;
+    left = plane.width();
+    top = plane.height();
+    for (Point corner : corners) {
+      int column = lookup.nearestColumn(lookup.sourceX(corner.x(), corner.y()));
+      int row = lookup.nearestRow(lookup.sourceY(corner.x(), corner.y()));
+      left = Math.min(left, column);
+      top = Math.min(top, row);
+      right = Math.max(right, column);
+      bottom = Math.max(bottom, row);
+    }
+    int margin = (int) kernel.radius();
+    left -= margin;
+    top -= margin;
+    stride = right + margin + 1 - left;
+    read(bottom + margin + 1 - top);
+  }
+
+  /** Whether a result can be NaN or infinite. */
+  boolean mayBeIncomplete() {
+    return crossesEdge || !plane.type().isInteger();
+  }
+
+  void interpolate(Lookup lookup, Lookup.Span span, int y, float[] out) {
+    int count = span.length();
+    if (lookup.isAffine()) {
+      locate(FixedLine.of(lookup, span.from(), y, 0), count);
+    } else {
+      locate(lookup, span.from(), y, count);
+    }
+    switch (kernel) {
+      case TENT -> bilinear(out, count);
+      case CUBIC -> bicubic(out, count);
+      case LANCZOS -> lanczos(out, count);
+      case BOX -> throw new IllegalStateException("a box is copied or summed, never interpolated");
+    }
+  }
+
+  private void read(int height) {
+    if (pixels.length < stride * height) {
+      pixels = new float[(stride + 2) * (height + 2)];
+    }
+    int from = Math.max(left, 0);
+    int to = Math.min(left + stride, plane.width());
+    crossesEdge = to - from < stride || top < 0 || top + height > plane.height();
+    if (crossesEdge) {
+      Arrays.fill(pixels, 0, stride * height, Float.NaN);
+    }
+    for (int y = Math.max(top, 0); y < Math.min(top + height, plane.height()); y++) {
+      plane.read(from, y, pixels, (y - top) * stride + from - left, to - from);
+    }
+  }
+
+  private void locate(FixedLine line, int count) {
+    int origin = top * stride + left;
+    long u = line.u();
+    long v = line.v();
+    for (int i = 0; i < count; i++, u += line.du(), v += line.dv()) {
+      indices[i] = FixedLine.whole(v) * stride + FixedLine.whole(u) - origin;
+      fractionsX[i] = FixedLine.fraction(u);
+      fractionsY[i] = FixedLine.fraction(v);
+    }
+  }
+
+  private void locate(Lookup lookup, int x, int y, int count) {
+    for (int i = 0; i < count; i++) {
+      double u = lookup.sourceX(x + i, y);
+      double v = lookup.sourceY(x + i, y);
+      double column = Math.floor(u);
+      double row = Math.floor(v);
+      indices[i] = ((int) row - top) * stride + (int) column - left;
+      fractionsX[i] = (float) (u - column);
+      fractionsY[i] = (float) (v - row);
+    }
+  }
+
+  private void bilinear(float[] out, int count) {
+    float[] p = pixels;
+    for (int i = 0; i < count; i++) {
+      int at = indices[i];
+      int below = at + stride;
+      float upper = p[at] + fractionsX[i] * (p[at + 1] - p[at]);
+      float lower = p[below] + fractionsX[i] * (p[below + 1] - p[below]);
+      out[i] = upper + fractionsY[i] * (lower - upper);
+    }
+  }
+
+  private void bicubic(float[] out, int count) {
+    float[] p = pixels;
+    for (int i = 0; i < count; i++) {
+      float t = fractionsX[i];
+      float bend = 0.5f * t * (t - 1);
+      float w0 = bend - bend * t;
+      float w3 = bend * t;
+      float w2 = t + w0 - 2 * w3;
+      float w1 = 1 - w0 - w2 - w3;
+      int at = indices[i] - stride - 1;
+      float a = w0 * p[at] + w1 * p[at + 1] + (w2 * p[at + 2] + w3 * p[at + 3]);
+      at += stride;
+      float b = w0 * p[at] + w1 * p[at + 1] + (w2 * p[at + 2] + w3 * p[at + 3]);
+      at += stride;
+      float c = w0 * p[at] + w1 * p[at + 1] + (w2 * p[at + 2] + w3 * p[at + 3]);
+      at += stride;
+      float d = w0 * p[at] + w1 * p[at + 1] + (w2 * p[at + 2] + w3 * p[at + 3]);
+      out[i] = cubic(a, b, c, d, fractionsY[i]);
+    }
+  }
+
+  /** {@link Kernel#CUBIC} between b and c, as a polynomial. */
+  private static float cubic(float a, float b, float c, float d, float t) {
+    float third = 3 * (b - c) + d - a;
+    return b + 0.5f * t * (c - a + t * (a - 2 * b + c - third + t * third));
+  }
+
+  private void lanczos(float[] out, int count) {
+    float[] p = pixels;
+    float[] wx = new float[LanczosTable.TAPS];
+    float[] wy = new float[LanczosTable.TAPS];
+    for (int i = 0; i < count; i++) {
+      float total =
+          LanczosTable.weights(fractionsX[i], wx) * LanczosTable.weights(fractionsY[i], wy);
+      float sum = 0;
+      for (int tap = 0, at = indices[i] - 2 * stride - 2; tap < wy.length; tap++, at += stride) {
+        float start = wx[0] * p[at] + wx[1] * p[at + 1] + wx[2] * p[at + 2];
+        sum += wy[tap] * (start + (wx[3] * p[at + 3] + wx[4] * p[at + 4] + wx[5] * p[at + 5]));
+      }
+      out[i] = sum / total;
+    }
+  }
+}

@@ -1,0 +1,63 @@
+package org.reticle.core.geometry;
+
+import java.util.Arrays;
+import org.reticle.core.image.RefusalException;
+import org.reticle.core.image.Sink;
+import org.reticle.core.image.Source;
+import org.reticle.core.image.Tile;
+
+/**
+ * The warp engine's entry: what is to be drawn, and the choice of the fastest way to draw it.
+ * {@link Footprint} defines the values; the other ways are short cuts to the same.
+ *
+ * @param widens whether the kernel widens where the image shrinks
+ */
+record Sampling(Lookup lookup, Kernel kernel, boolean widens, float fill) {
+  /**
+   * Up to this step between samples, in source pixels, the kernel keeps its width: the slight
+   * scaling and shear of a registration should not blur.
+   */
+  static final double PLAIN_STEP = 1.2;
+
+  /** The kernel's width has caught up with the step at 1.3. */
+  private static final double CATCH_UP = 3;
+
+  /** The factor by which the kernel is stretched along a direction with this step. */
+  double width(double step) {
+    return widens && step > PLAIN_STEP ? Math.min(step, 1 + CATCH_UP * (step - PLAIN_STEP)) : 1;
+  }
+
+  void draw(Source source, Sink sink, Tile tile) {
+    if (Float.isNaN(fill) && sink.layout().type().isInteger()) {
+      throw new RefusalException(
+          "fill=NaN needs a 32-bit result, but this one is " + sink.layout().format());
+    }
+    int components = source.layout().components();
+    for (int component = 0; component < components; component++) {
+      fillUncovered(sink.component(component), tile);
+    }
+    if (lookup.landsOnPixels() || (kernel == Kernel.BOX && !widens)) {
+      NearestResampler.draw(lookup, source, sink, tile);
+      return;
+    }
+    for (int component = 0; component < components; component++) {
+      if (lookup.keepsAxes()) {
+        SeparableResampler.draw(this, source.component(component), sink.component(component), tile);
+      } else {
+        new BlockResampler(this, source.component(component), sink.component(component)).draw(tile);
+      }
+    }
+  }
+
+  private void fillUncovered(Sink sink, Tile tile) {
+    float[] row = new float[tile.width()];
+    Arrays.fill(row, fill);
+    for (int y = tile.y(); y < tile.bottom(); y++) {
+      Lookup.Span covered = lookup.covered(y, tile);
+      if (covered.length() < tile.width()) {
+        sink.write(tile.x(), y, row, covered.from() - tile.x());
+        sink.write(covered.to(), y, row, tile.right() - covered.to());
+      }
+    }
+  }
+}
