@@ -17,7 +17,6 @@ import net.imglib2.type.numeric.integer.ShortType;
 import net.imglib2.type.numeric.integer.UnsignedByteType;
 import net.imglib2.type.numeric.integer.UnsignedShortType;
 import net.imglib2.type.numeric.real.FloatType;
-import net.imglib2.util.IntervalIndexer;
 import net.imglib2.view.Views;
 import org.jspecify.annotations.Nullable;
 import org.reticle.core.image.Hyperstack;
@@ -35,10 +34,15 @@ import org.reticle.core.internal.Require;
 
 /**
  * An ImgLib2 image. Its axes are x, y and z; any further ones are never mixed. Real types that
- * ImageJ lacks are read as 32-bit, and so give a new image.
+ * ImageJ lacks are read as 32-bit, and so give a new image, as do lazy images and computed views.
  */
 public final class ImgLibImage implements HostImage {
   static final String TITLE = "img";
+
+  private static final String READ_ONLY = "this image is read-only; use output=[New image]";
+
+  /** A larger result is lazy, unless its source is a plain array in memory. */
+  private static final long MOST_EAGER_BYTES = Math.min(1 << 30, ArrayCache.MOST_BYTES);
 
   private final RandomAccessibleInterval<?> image;
   private final Layout layout;
@@ -74,9 +78,16 @@ public final class ImgLibImage implements HostImage {
     return TITLE;
   }
 
+  /** Unless the image is a plain array, the view keeps copies of the blocks that it has read. */
   @Override
   public Hyperstack pixels() {
-    return new Hyperstack(layout, VoxelSize.PIXEL, this::plane);
+    if (isFlat()) {
+      return new Hyperstack(
+          layout, VoxelSize.PIXEL, (at, component) -> flatPlane(layout.indexOf(at), component));
+    }
+    ImgLibBlocks blocks = blocks();
+    return new Hyperstack(
+        layout, VoxelSize.PIXEL, (at, component) -> new ImgLibPlane(blocks, at, component));
   }
 
   @Override
@@ -91,23 +102,41 @@ public final class ImgLibImage implements HostImage {
 
   @Override
   public boolean isEditable() {
-    return exactType;
+    return exactType
+        && (long) layout.width() * layout.height() < Integer.MAX_VALUE
+        && new ImgLibStorage(image).keepsWrites();
   }
 
+  /** The change is computed apart, and copied in once it is complete. */
   @Override
   public void edit(List<Position> planes, Job job, Edit edit) {
-    Hyperstack after = Hyperstack.create(layout);
-    pixels().copyTo(after, job.silent());
-    edit.apply(pixels(), after);
-    for (Position position : planes) {
-      for (int component = 0; component < layout.components(); component++) {
-        Plane changed = after.plane(position, component);
-        changed.copyTo(plane(position, component));
-        // A converted or computed view takes writes without keeping them.
-        if (!Arrays.equals(changed.toFloats(), plane(position, component).toFloats())) {
-          throw new RefusalException("this image is read-only; use output=[New image]");
-        }
-      }
+    Hyperstack before = pixels();
+    Hyperstack changed = Hyperstack.create(layout.withPlanes(1, planes.size(), 1));
+    int[] slots = new int[layout.planeCount()];
+    Arrays.fill(slots, -1);
+    for (int slot = 0; slot < planes.size(); slot++) {
+      slots[layout.indexOf(planes.get(slot))] = slot;
+    }
+    only(before, planes).copyTo(changed, job.silent());
+    edit.apply(
+        before,
+        new Hyperstack(
+            layout,
+            VoxelSize.PIXEL,
+            (at, component) -> {
+              int slot = slots[layout.indexOf(at)];
+              return slot < 0
+                  ? before.plane(at, component)
+                  : changed.plane(Position.FIRST.withSlice(slot), component);
+            }));
+    try {
+      changed.copyTo(only(before, planes), Job.standard().withThreads(job.threads()));
+    } catch (UnsupportedOperationException e) {
+      throw new RefusalException(READ_ONLY, e);
+    }
+    // An Img of an unknown kind may take writes without keeping them.
+    if (!isFlat() && !equal(changed.splitComponents(), only(pixels(), planes).splitComponents())) {
+      throw new RefusalException(READ_ONLY);
     }
   }
 
@@ -116,24 +145,32 @@ public final class ImgLibImage implements HostImage {
   public ImgLibImage derive(Derivation derivation, Consumer<Hyperstack> fill) {
     Layout target = derivation.layout();
     Require.memory("a new image of " + target, target.bytes());
-    int parts = target.format().packed() ? 1 : target.components();
-    long[] sizes = sizesOf(target, parts);
-    ImgLibImage result = new ImgLibImage(create(target.format(), sizes));
+    int parts = NewImagePlus.arraysPerPlane(target);
+    ImgLibImage result = new ImgLibImage(create(target.format(), sizesOf(target)));
     fill.accept(
         new Hyperstack(
             target,
             VoxelSize.PIXEL,
             (position, component) ->
-                result.plane(
+                result.flatPlane(
                     target.indexOf(position) + component % parts * target.planeCount(),
                     component)));
-    long[] origin = Arrays.copyOf(image.minAsLongArray(), sizes.length);
-    if (parts > 1) {
-      origin[sizes.length - 1] = 0;
+    return atOrigin(result.image, target);
+  }
+
+  /**
+   * A new image with the same axes and origin as from {@link #derive}. A large one is lazy: it
+   * computes a block from this image when that block is read.
+   */
+  public HostImage compute(Computation computation, Job job) {
+    Layout target = computation.derivation().layout();
+    if (isFlat() || target.bytes() <= MOST_EAGER_BYTES || !computation.splitsVolumes()) {
+      return computation.inMemory(this, job);
     }
-    return Arrays.stream(origin).allMatch(at -> at == 0)
-        ? result
-        : new ImgLibImage(Views.translate(result.image, origin));
+    // The image outlives the command, with its progress bar and its thread.
+    Job later = Job.standard().withThreads(job.threads());
+    LazyResult lazy = new LazyResult(computation, sizesOf(target), blocks().depth(), later);
+    return atOrigin(lazy.image(), target);
   }
 
   @Override
@@ -146,7 +183,17 @@ public final class ImgLibImage implements HostImage {
     return Optional.of(image);
   }
 
-  private long[] sizesOf(Layout target, int parts) {
+  private ImgLibImage atOrigin(RandomAccessibleInterval<?> result, Layout target) {
+    long[] origin = Arrays.copyOf(image.minAsLongArray(), result.numDimensions());
+    if (NewImagePlus.arraysPerPlane(target) > 1) {
+      origin[origin.length - 1] = 0;
+    }
+    boolean moved = Arrays.stream(origin).anyMatch(at -> at != 0);
+    return new ImgLibImage(moved ? Views.translate(result, origin) : result);
+  }
+
+  private long[] sizesOf(Layout target) {
+    int parts = NewImagePlus.arraysPerPlane(target);
     boolean allPlanes = target.planeCount() == layout.planeCount();
     int axes = allPlanes ? image.numDimensions() : 2;
     axes = target.height() > 1 || parts > 1 ? Math.max(axes, 2) : axes;
@@ -161,26 +208,36 @@ public final class ImgLibImage implements HostImage {
     return sizes;
   }
 
-  private Plane plane(Position position, int component) {
-    return plane(layout.indexOf(position), component);
+  private ImgLibBlocks blocks() {
+    return new ImgLibBlocks(image, layout, exactType);
   }
 
-  private Plane plane(int index, int component) {
-    if (exactType) {
-      if (image instanceof ArrayImg<?, ?> flat && isJavaArray(flat.update(null))) {
-        return wrap(flat.update(null), index * layout.width() * layout.height(), component);
-      }
-      if (image instanceof PlanarImg<?, ?> planar && isJavaArray(planar.getPlane(index))) {
-        return wrap(planar.getPlane(index), 0, component);
-      }
-    }
-    long[] corner = new long[image.numDimensions()];
-    IntervalIndexer.indexToPositionWithOffset(
-        (long) index * layout.width() * layout.height(),
-        image.dimensionsAsLongArray(),
-        image.minAsLongArray(),
-        corner);
-    return new ImgLibPlane(image, corner, layout, component);
+  private boolean isFlat() {
+    return exactType
+        && ((image instanceof ArrayImg<?, ?> flat && isJavaArray(flat.update(null)))
+            || (image instanceof PlanarImg<?, ?> planar && isJavaArray(planar.getPlane(0))));
+  }
+
+  private Plane flatPlane(int index, int component) {
+    return image instanceof PlanarImg<?, ?> planar
+        ? wrap(planar.getPlane(index), 0, component)
+        : wrap(
+            ((ArrayImg<?, ?>) image).update(null),
+            index * layout.width() * layout.height(),
+            component);
+  }
+
+  /** The given planes as the slices of a stack. */
+  private Hyperstack only(Hyperstack all, List<Position> planes) {
+    return new Hyperstack(
+        layout.withPlanes(1, planes.size(), 1),
+        VoxelSize.PIXEL,
+        (at, component) -> all.plane(planes.get(at.slice()), component));
+  }
+
+  private static boolean equal(Hyperstack one, Hyperstack other) {
+    return one.layout().positions().stream()
+        .allMatch(at -> Arrays.equals(one.plane(at).toFloats(), other.plane(at).toFloats()));
   }
 
   private Plane wrap(Object access, int start, int component) {

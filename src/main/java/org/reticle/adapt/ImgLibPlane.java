@@ -1,61 +1,72 @@
 package org.reticle.adapt;
 
 import net.imglib2.RandomAccess;
-import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.ARGBType;
 import net.imglib2.type.numeric.RealType;
-import org.reticle.core.image.Layout;
+import org.jspecify.annotations.Nullable;
 import org.reticle.core.image.Plane;
+import org.reticle.core.image.Position;
 
-/** One plane of an ImgLib2 image that has no flat array: a cell image, a view, a lazy image. */
+/**
+ * One plane of an ImgLib2 image that has no flat array: a cell image, a view, a lazy image. It is
+ * read from the cached blocks; a write goes to both them and the image.
+ */
 final class ImgLibPlane extends Plane {
-  private final RandomAccessibleInterval<?> image;
-  private final long[] corner;
-  private final int shift;
+  /** Enough pieces for a row of the widest tile. */
+  private static final int HELD = 64;
 
-  /** {@code corner} is the plane's first pixel, in all of the image's dimensions. */
-  ImgLibPlane(RandomAccessibleInterval<?> image, long[] corner, Layout layout, int component) {
-    super(layout.width(), layout.height(), layout.type());
-    this.image = image;
-    this.corner = corner;
-    shift = 16 - 8 * component;
+  private record Piece(int column, int row, Plane pixels) {}
+
+  /** Receives the {@code count} pixels of a run that follow its first {@code done}. */
+  private interface RunVisitor {
+    void visit(Plane piece, int x, int y, int done, int count);
+  }
+
+  private final ImgLibBlocks blocks;
+  private final Position position;
+  private final int component;
+  private final @Nullable Piece[] held = new Piece[HELD];
+
+  ImgLibPlane(ImgLibBlocks blocks, Position position, int component) {
+    super(blocks.layout().width(), blocks.layout().height(), blocks.layout().type());
+    this.blocks = blocks;
+    this.position = position;
+    this.component = component;
   }
 
   @Override
   public void read(int x, int y, float[] row, int offset, int count) {
-    RandomAccess<?> access = at(x, y);
-    for (int i = 0; i < count; i++, access.fwd(0)) {
-      row[offset + i] =
-          access.get() instanceof RealType<?> real
-              ? real.getRealFloat()
-              : (float) ((((ARGBType) access.get()).get() >> shift) & 0xff);
-    }
+    forEachPiece(x, y, count, (piece, u, v, done, n) -> piece.read(u, v, row, offset + done, n));
   }
 
   @Override
   public void read(int x, int y, int[] row, int offset, int count) {
-    float[] values = new float[count];
-    read(x, y, values, 0, count);
-    Plane.wrap(values, 0, count, 1).read(0, 0, row, offset, count);
+    forEachPiece(x, y, count, (piece, u, v, done, n) -> piece.read(u, v, row, offset + done, n));
   }
 
   @Override
   public void write(int x, int y, float[] row, int offset, int count) {
-    Plane rounded = Plane.create(count, 1, type());
-    rounded.write(0, 0, row, offset, count);
-    store(x, y, rounded.toFloats());
+    writeThrough(x, y, count, (piece, u, v, done, n) -> piece.write(u, v, row, offset + done, n));
   }
 
   @Override
   public void write(int x, int y, int[] row, int offset, int count) {
-    Plane clamped = Plane.create(count, 1, type());
-    clamped.write(0, 0, row, offset, count);
-    store(x, y, clamped.toFloats());
+    writeThrough(x, y, count, (piece, u, v, done, n) -> piece.write(u, v, row, offset + done, n));
   }
 
-  private void store(int x, int y, float[] values) {
-    RandomAccess<?> access = at(x, y);
-    for (float value : values) {
+  private void writeThrough(int x, int y, int count, RunVisitor writer) {
+    float[] rounded = new float[count];
+    forEachPiece(
+        x,
+        y,
+        count,
+        (piece, u, v, done, n) -> {
+          writer.visit(piece, u, v, done, n);
+          piece.read(u, v, rounded, done, n);
+        });
+    RandomAccess<?> access = blocks.access(x, y, position);
+    int shift = 16 - 8 * component;
+    for (float value : rounded) {
       if (access.get() instanceof RealType<?> real) {
         real.setReal(value);
       } else {
@@ -66,13 +77,23 @@ final class ImgLibPlane extends Plane {
     }
   }
 
-  private RandomAccess<?> at(int x, int y) {
-    RandomAccess<?> access = image.randomAccess(image);
-    access.setPosition(corner);
-    access.move(x, 0);
-    if (corner.length > 1) {
-      access.move(y, 1);
+  private void forEachPiece(int x, int y, int count, RunVisitor visitor) {
+    int row = y / blocks.height();
+    for (int done = 0, length; done < count; done += length) {
+      Plane piece = piece((x + done) / blocks.width(), row);
+      int inPiece = (x + done) % blocks.width();
+      length = Math.min(count - done, piece.width() - inPiece);
+      visitor.visit(piece, inPiece, y % blocks.height(), done, length);
     }
-    return access;
+  }
+
+  /** Threads that race here look a piece up twice, which does no harm. */
+  private Plane piece(int column, int row) {
+    Piece piece = held[column % HELD];
+    if (piece == null || piece.column != column || piece.row != row) {
+      piece = new Piece(column, row, blocks.piece(column, row, position, component));
+      held[column % HELD] = piece;
+    }
+    return piece.pixels;
   }
 }

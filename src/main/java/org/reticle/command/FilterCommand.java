@@ -1,22 +1,38 @@
 package org.reticle.command;
 
 import ij.ImagePlus;
+import java.io.File;
+import org.jspecify.annotations.Nullable;
 import org.reticle.adapt.HostImage;
 import org.reticle.core.image.Border;
 import org.reticle.core.image.Job;
 import org.reticle.core.image.Operation;
+import org.reticle.core.image.RefusalException;
 import org.reticle.core.image.Region;
 import org.reticle.core.image.Runner;
 import org.scijava.plugin.Parameter;
+import org.scijava.widget.FileWidget;
 
-/** A command that applies one {@link Operation}, in place or into a new image. */
+/** A command that applies one {@link Operation}, in place, into a new image or into a file. */
 public abstract class FilterCommand extends ImageCommand {
   @Parameter(
       label = "Output",
       description =
-          "New 32-bit leaves the values unrounded. A result of another size or type is always new.",
+          "New 32-bit leaves the values unrounded. A result of another size or type is always new,"
+              + " as is that of a virtual stack. File streams the result to a TIFF, also where it"
+              + " is larger than memory, and opens that.",
       persist = false)
   private Output output = Output.IN_PLACE;
+
+  @OnlyIf(key = "output", is = "File")
+  @Unset("no file")
+  @Parameter(
+      label = "TIFF file",
+      description = "It is written whole or not at all, and replaces an older file.",
+      style = FileWidget.SAVE_STYLE,
+      required = false,
+      persist = false)
+  private @Nullable File path;
 
   @Parameter(label = "Apply to", description = "The planes to process.", persist = false)
   private Scope scope = Scope.ALL_PLANES;
@@ -57,8 +73,16 @@ public abstract class FilterCommand extends ImageCommand {
 
   @Override
   protected final void execute(HostImage source, Execution execution) {
+    if ((output == Output.FILE) != (path != null)) {
+      throw new RefusalException(
+          path == null
+              ? "path is missing; output=File needs the TIFF file to write"
+              : "path is only for output=File, but output is " + output);
+    }
     Filtering filtering = filtering(source, execution);
-    if (output == Output.IN_PLACE && allowsInPlace() && filtering.fitsInPlace()) {
+    if (path != null) {
+      execution.add(filtering.intoFile(path, result -> finish(source, result, execution)));
+    } else if (output == Output.IN_PLACE && allowsInPlace() && filtering.fitsInPlace()) {
       filtering.inPlace();
       if (!keepsScale()) {
         source.imagePlus().ifPresent(ImagePlus::resetDisplayRange);

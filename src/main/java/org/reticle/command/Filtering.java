@@ -1,7 +1,12 @@
 package org.reticle.command;
 
+import java.io.File;
 import java.util.List;
+import java.util.function.Consumer;
+import org.reticle.adapt.Computation;
 import org.reticle.adapt.HostImage;
+import org.reticle.adapt.ImgLibImage;
+import org.reticle.adapt.StreamedImage;
 import org.reticle.core.image.Hyperstack;
 import org.reticle.core.image.Layout;
 import org.reticle.core.image.Operation;
@@ -9,6 +14,7 @@ import org.reticle.core.image.PixelType;
 import org.reticle.core.image.Position;
 import org.reticle.core.image.RefusalException;
 import org.reticle.core.image.Runner;
+import org.reticle.core.internal.Require;
 
 /** One operation on one host image, and the places where its result can go. */
 record Filtering(
@@ -45,57 +51,90 @@ record Filtering(
         (before, after) -> runner.run(operation, view(before), view(after), planes));
   }
 
-  /** All planes, or the current plane alone. */
   HostImage intoNewImage(String title) {
-    Layout layout = unrounded ? resultLayout().withType(PixelType.FLOAT32) : resultLayout();
-    return scope == Scope.ALL_PLANES
-        ? derive(title, layout, Position.FIRST, planes())
-        : derive(title, layout.withPlanes(1, 1, 1), current(), planes());
+    Computation result = result(title);
+    if (host instanceof ImgLibImage image) {
+      return image.compute(result, runner.job());
+    }
+    Layout layout = result.derivation().layout();
+    Require.memory(
+        "a new image of " + layout + ", which output=File would stream to disk,", layout.bytes());
+    return result.inMemory(host, runner.job());
+  }
+
+  HostImage intoFile(File path, Consumer<HostImage> finish) {
+    return StreamedImage.save(host, result(path.getName()), path, runner.job(), finish);
   }
 
   HostImage forDisplay() {
-    Position first = current().withChannel(0);
     Layout layout = resultLayout().withPlanes(resultLayout().channels(), 1, 1);
-    return derive(
-        "Preview",
-        layout,
-        first,
-        planes().stream().filter(at -> at.withChannel(0).equals(first)).toList());
+    return part("Preview", layout, current().withChannel(0)).inMemory(host, runner.job());
   }
 
-  /** A new image that holds the part of the result from {@code origin} on. */
-  private HostImage derive(String title, Layout layout, Position origin, List<Position> planes) {
+  /** All planes, or the current plane alone. */
+  private Computation result(String title) {
+    requireSlab();
+    Layout layout = unrounded ? resultLayout().withType(PixelType.FLOAT32) : resultLayout();
+    return scope == Scope.ALL_PLANES
+        ? part(title, layout, Position.FIRST)
+        : part(title, layout.withPlanes(1, 1, 1), current());
+  }
+
+  /** The slices within the operation's reach are in memory together, also of a virtual stack. */
+  private void requireSlab() {
+    if (host.imagePlus().filter(image -> image.getImageStack().isVirtual()).isPresent()) {
+      Layout layout = source().layout();
+      int slices = (int) Math.min(layout.slices(), 2L * operation.halo().z() + 1);
+      Layout slab = layout.withPlanes(1, slices, 1);
+      Require.memory("a slab of " + slab, slab.bytes());
+    }
+  }
+
+  /** The part of the result from {@code origin} on. Outside the scope it is the source. */
+  private Computation part(String title, Layout layout, Position origin) {
     Hyperstack source = source();
+    Position current = current();
     boolean sameScale = keepsScale && resultLayout().format().equals(source.layout().format());
     boolean alike =
         layout.width() == source.layout().width()
             && layout.height() == source.layout().height()
             && layout.components() == source.layout().components();
     boolean startsAsCopy =
-        runner.isPartial(source.layout(), layout) || (alike && planes.size() < layout.planeCount());
-    return host.derive(
+        runner.isPartial(source.layout(), layout)
+            || (alike && scope != Scope.ALL_PLANES && layout.planeCount() > 1);
+    Layout whole = resultLayout().withFormat(layout.format());
+    return new Computation(
         new HostImage.Derivation(title, layout, origin, sameScale),
-        part -> {
+        operation,
+        (target, wanted, block, job) -> {
+          Hyperstack placed =
+              new Hyperstack(
+                  whole,
+                  target.voxelSize(),
+                  (at, component) -> target.plane(moved(at, origin, -1), component));
+          List<Position> planes = wanted.stream().map(at -> moved(at, origin, 1)).toList();
           if (startsAsCopy) {
-            shifted(source, layout.withFormat(source.layout().format()), origin, 1)
-                .copyTo(part, runner.job().silent());
+            job.silent()
+                .forEach(
+                    planes.size(),
+                    i ->
+                        source
+                            .only(planes.get(i))
+                            .copyTo(placed.only(planes.get(i)), job.silent()));
           }
-          Layout whole = resultLayout().withFormat(layout.format());
-          runner.run(operation, source, shifted(part, whole, origin, -1), planes);
+          List<Position> inScope =
+              planes.stream()
+                  .filter(at -> scope == Scope.ALL_PLANES || at.equals(current))
+                  .toList();
+          runner.with(job).run(operation, source, placed, inScope, block);
         });
   }
 
-  private static Hyperstack shifted(Hyperstack image, Layout layout, Position by, int sign) {
-    return new Hyperstack(
-        layout,
-        image.voxelSize(),
-        (at, component) ->
-            image.plane(
-                new Position(
-                    at.channel() + sign * by.channel(),
-                    at.slice() + sign * by.slice(),
-                    at.frame() + sign * by.frame()),
-                component));
+  private static Position moved(Position at, Position by, int sign) {
+    return new Position(
+        at.channel() + sign * by.channel(),
+        at.slice() + sign * by.slice(),
+        at.frame() + sign * by.frame());
   }
 
   private Hyperstack view(Hyperstack image) {

@@ -4,7 +4,8 @@ package org.reticle.command;
 public enum Output {
   IN_PLACE("In place"),
   NEW_IMAGE("New image"),
-  NEW_32_BIT("New 32-bit");
+  NEW_32_BIT("New 32-bit"),
+  FILE("File");
 
   private final String label;
 

@@ -2,12 +2,10 @@ package org.reticle.adapt.bmp;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import org.reticle.core.image.RefusalException;
+import org.reticle.core.internal.AtomicFile;
 
 /** A BMP file on disk, with its header. */
 record BmpFile(Path path, long length, BmpHeader header) {
@@ -31,23 +29,11 @@ record BmpFile(Path path, long length, BmpHeader header) {
     try {
       return access.run();
     } catch (IOException | RefusalException e) {
-      throw new RefusalException("cannot " + verb + " " + path + ": " + cause(e), e);
+      throw new RefusalException("cannot " + verb + " " + path + ": " + AtomicFile.cause(e), e);
     }
   }
 
   String name() {
     return String.valueOf(path.getFileName());
-  }
-
-  private static String cause(Exception failure) {
-    if (failure instanceof FileSystemException system && system.getReason() != null) {
-      return system.getReason();
-    }
-    if (failure instanceof NoSuchFileException) {
-      return "no such file or folder";
-    }
-    return failure instanceof AccessDeniedException
-        ? "permission denied"
-        : String.valueOf(failure.getMessage());
   }
 }
