@@ -2,6 +2,7 @@ package org.reticle.cli;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import org.reticle.cli.batch.RunBatch;
 import org.reticle.cli.headless.MacroFailure;
 import org.reticle.cli.install.Install;
 import org.reticle.core.image.RefusalException;
@@ -16,7 +17,13 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     versionProvider = Version.class,
-    subcommands = {RunMacro.class, StartGui.class, ListCommands.class, Install.class})
+    subcommands = {
+      RunMacro.class,
+      RunBatch.class,
+      StartGui.class,
+      ListCommands.class,
+      Install.class
+    })
 public final class Main {
   private Main() {}
 

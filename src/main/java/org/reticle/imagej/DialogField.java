@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.reticle.command.Option;
+import org.scijava.widget.FileWidget;
 import org.scijava.widget.TextWidget;
 
 /** The widget of one key, whose value is always the text that a macro would give. */
@@ -51,7 +52,11 @@ record DialogField(Option option, List<Component> parts, Supplier<String> text) 
       case CHOICE -> addChoice(dialog, option, option.choices(), value);
       case IMAGE -> addChoice(dialog, option, List.of(WindowManager.getImageTitles()), value);
       case FILE -> {
-        dialog.addFileField(label, value, TEXT_COLUMNS);
+        if (option.parameter().style().equals(FileWidget.DIRECTORY_STYLE)) {
+          dialog.addDirectoryField(label, value, TEXT_COLUMNS);
+        } else {
+          dialog.addFileField(label, value, TEXT_COLUMNS);
+        }
         yield last(dialog.getStringFields(), TextField.class)::getText;
       }
       case TEXT -> addText(dialog, option, value)::getText;

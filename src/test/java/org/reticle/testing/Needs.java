@@ -38,6 +38,7 @@ public final class Needs {
       case "Blend" -> values.put("operand", OTHER);
       case "Open BMP", "BMP Info" -> values.put("path", bitmap(folder).toString());
       case "Save BMP" -> values.put("path", folder.resolve("saved.bmp").toString());
+      case "Batch" -> values.putAll(batch(folder.resolve("batch")));
       default -> {}
     }
     return values;
@@ -47,6 +48,16 @@ public final class Needs {
     return values.entrySet().stream()
         .map(entry -> entry.getKey() + "=[" + entry.getValue() + "]")
         .collect(Collectors.joining(" "));
+  }
+
+  private static Map<String, String> batch(Path folder) {
+    Path input = bitmap(folder.resolve("in")).getParent();
+    try {
+      Path macro = Files.writeString(folder.resolve("macro.ijm"), "run(\"Measure\");");
+      return Map.of("macro", "" + macro, "input", "" + input, "output", folder + "/out");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static Path bitmap(Path folder) {

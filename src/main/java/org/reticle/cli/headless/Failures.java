@@ -63,6 +63,10 @@ public final class Failures {
     keep(message, null);
   }
 
+  static boolean isListening() {
+    return listening;
+  }
+
   static void listen() {
     FIRST.set(null);
     listening = true;

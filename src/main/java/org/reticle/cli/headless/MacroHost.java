@@ -6,6 +6,8 @@ import ij.Undo;
 import ij.WindowManager;
 import ij.macro.Interpreter;
 import org.jspecify.annotations.Nullable;
+import org.reticle.batch.FileFailure;
+import org.reticle.batch.Supervisor;
 import org.reticle.imagej.MenuEntries;
 
 /** Runs macros, one at a time, once {@link HeadlessImageJ} has started. */
@@ -17,6 +19,7 @@ public final class MacroHost {
     IJ.run("Clear Results");
     MenuEntries.install();
     IJ.setExceptionHandler(Failures::crash);
+    Supervisor.install(MacroHost::supervise);
   }
 
   /** Runs a macro's text to its end; its images and tables stay open. */
@@ -33,6 +36,22 @@ public final class MacroHost {
       Failures.endedBy(e);
     }
     Failures.finish();
+  }
+
+  /** One file of a batch, whose failure and tables are not those of a macro that runs the batch. */
+  private static void supervise(Runnable work) throws FileFailure {
+    boolean withinMacro = Failures.isListening();
+    Runnable restoreTables = Tables.setAside();
+    try {
+      guarded(work);
+    } catch (MacroFailure e) {
+      throw new FileFailure(String.valueOf(e.getMessage()), e);
+    } finally {
+      restoreTables.run();
+      if (withinMacro) {
+        Failures.listen();
+      }
+    }
   }
 
   /** Closes every image and table. */

@@ -86,6 +86,21 @@ public final class Tables {
     }
   }
 
+  /** Hides the named tables, and returns what puts them back in place of any new ones. */
+  static synchronized Runnable setAside() {
+    Map<String, ResultsTable> hidden = Map.copyOf(NAMED);
+    String hiddenFront = front;
+    replace(Map.of(), Table.RESULTS);
+    return () -> replace(hidden, hiddenFront);
+  }
+
+  private static synchronized void replace(Map<String, ResultsTable> tables, String inFront) {
+    NAMED.clear();
+    NAMED.putAll(tables);
+    front = inFront;
+    selected = false;
+  }
+
   static synchronized void closeAll() {
     NAMED.clear();
     close(front);

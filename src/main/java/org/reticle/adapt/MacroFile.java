@@ -1,4 +1,4 @@
-package org.reticle.cli;
+package org.reticle.adapt;
 
 import java.nio.file.Path;
 import org.reticle.core.internal.TextFile;

@@ -1,0 +1,177 @@
+package org.reticle.batch;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.jspecify.annotations.Nullable;
+import org.reticle.adapt.TiffFile;
+import org.reticle.core.image.Job;
+import org.reticle.core.image.RefusalException;
+import org.reticle.core.internal.AtomicFile;
+
+/**
+ * Takes each image through its three steps. ImageJ runs one macro at a time, so other threads read
+ * and checksum the next files, and write the last results.
+ */
+final class Pipeline implements AutoCloseable {
+  private static final int FILES_AHEAD = 4;
+  private static final int FILES_BEHIND = 8;
+  private static final long BYTES_BEHIND = Runtime.getRuntime().maxMemory() / 16;
+
+  /** So many failed writes in a row are the disk's fault, and not the files'. */
+  private static final int MOST_FAILED_WRITES = 20;
+
+  /** The fingerprint is null if the file cannot be read, for the given cause. */
+  private record Checked(@Nullable Fingerprint fingerprint, boolean upToDate, String cause) {}
+
+  /** The write ends in why it failed, or in "". */
+  private record Writing(
+      Item item, long inputBytes, @Nullable Long imageBytes, CompletableFuture<String> cause) {}
+
+  private final OutputFolder folder;
+  private final Workbench bench;
+  private final Tally tally;
+  private final Job job;
+  private final ExecutorService helpers = Executors.newCachedThreadPool();
+  private final Deque<Writing> writings = new ArrayDeque<>();
+  private long bytesBehind;
+  private int failedWrites;
+  private boolean tableIsOutdated;
+
+  Pipeline(OutputFolder folder, Workbench bench, Tally tally, Job job) {
+    this.folder = folder;
+    this.bench = bench;
+    this.tally = tally;
+    this.job = job;
+  }
+
+  void run(List<Item> items) {
+    Deque<CompletableFuture<Checked>> checks = new ArrayDeque<>();
+    for (int i = 0, next = 0; i < items.size(); i++) {
+      for (; next < Math.min(items.size(), i + FILES_AHEAD); next++) {
+        Item item = items.get(next);
+        checks.add(CompletableFuture.supplyAsync(() -> check(item), helpers));
+      }
+      Checked checked = checks.remove().join();
+      job.checkCancelled();
+      process(items.get(i), checked);
+      while (!writings.isEmpty()
+          && (writings.element().cause.isDone()
+              || writings.size() > FILES_BEHIND
+              || bytesBehind > BYTES_BEHIND)) {
+        finishOldest();
+      }
+      if (failedWrites >= MOST_FAILED_WRITES) {
+        throw new RefusalException(
+            "stopped, since nothing can be written to "
+                + folder.path()
+                + "; once it can, the same command goes on from here");
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      while (!writings.isEmpty()) {
+        finishOldest();
+      }
+    } finally {
+      helpers.shutdownNow();
+    }
+  }
+
+  private Checked check(Item item) {
+    try {
+      Fingerprint now = Fingerprint.of(item.input());
+      boolean upToDate =
+          folder
+              .receipt(item)
+              .filter(it -> it.fingerprint().sha256().equals(now.sha256()))
+              .isPresent();
+      return new Checked(now, upToDate, "");
+    } catch (IOException e) {
+      return new Checked(null, false, "it cannot be read: " + AtomicFile.cause(e));
+    }
+  }
+
+  private void process(Item item, Checked checked) {
+    Fingerprint fingerprint = checked.fingerprint;
+    if (fingerprint == null) {
+      tally.failed(item.bytes(), item.name(), checked.cause);
+    } else if (checked.upToDate) {
+      tally.upToDate(fingerprint.bytes());
+    } else {
+      try {
+        removeOutdatedTable();
+        bench.process(item, job, (image, rows) -> store(item, fingerprint, image, rows));
+      } catch (FileFailure | IOException e) {
+        tally.failed(fingerprint.bytes(), item.name(), AtomicFile.cause(e) + discard(item));
+      }
+    }
+  }
+
+  /** After a kill, the last run's table must not pass for this one's. */
+  private void removeOutdatedTable() throws IOException {
+    if (!tableIsOutdated) {
+      tableIsOutdated = true;
+      Files.deleteIfExists(folder.path().resolve(MergedTable.NAME));
+    }
+  }
+
+  private void store(Item item, Fingerprint fingerprint, @Nullable TiffFile image, Rows rows) {
+    try {
+      if (!fingerprint.stillFits(item.input())) {
+        throw new RefusalException("the file changed while the macro ran; does the macro save it?");
+      }
+    } catch (IOException e) {
+      throw new RefusalException("the file is gone: " + AtomicFile.cause(e), e);
+    }
+    // A virtual stack reads through ImageJ, and from files that the next run may replace.
+    boolean now = image != null && image.isStreamed();
+    CompletableFuture<String> cause =
+        now
+            ? CompletableFuture.completedFuture(write(item, fingerprint, image, rows))
+            : CompletableFuture.supplyAsync(() -> write(item, fingerprint, image, rows), helpers);
+    Long bytes = image == null ? null : image.pixelBytes();
+    bytesBehind += bytes == null ? 0 : bytes;
+    writings.add(new Writing(item, fingerprint.bytes(), bytes, cause));
+  }
+
+  private String write(Item item, Fingerprint fingerprint, @Nullable TiffFile image, Rows rows) {
+    try {
+      folder.store(item, fingerprint, image, rows);
+      return "";
+    } catch (IOException e) {
+      return "cannot write " + item.outputName() + ": " + AtomicFile.cause(e);
+    }
+  }
+
+  private void finishOldest() {
+    Writing oldest = writings.remove();
+    String cause = oldest.cause.exceptionally(crash -> "cannot write it: " + crash).join();
+    bytesBehind -= oldest.imageBytes == null ? 0 : oldest.imageBytes;
+    if (cause.isEmpty()) {
+      failedWrites = 0;
+      tally.processed(oldest.inputBytes, oldest.imageBytes != null);
+    } else {
+      failedWrites++;
+      tally.failed(oldest.inputBytes, oldest.item.name(), cause);
+    }
+  }
+
+  /** What to add to the cause of the item's failure. */
+  private String discard(Item item) {
+    try {
+      folder.discard(item);
+      return "";
+    } catch (IOException e) {
+      return "; its older result cannot be removed: " + AtomicFile.cause(e);
+    }
+  }
+}

@@ -1,0 +1,116 @@
+package org.reticle.batch;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import org.reticle.core.image.RefusalException;
+import org.reticle.core.internal.AtomicFile;
+
+/**
+ * The record that a batch keeps in its output folder. Each input has a file of its own there, so
+ * that shards need no lock, and may be cut differently from one run to the next.
+ */
+final class RecordFolder {
+  private static final String NAME = "reticle-record";
+  private static final String FORMAT_FILE = "format.txt";
+  private static final String FORMAT = "Reticle batch record, version 1";
+  private static final int KEY_LENGTH = 32;
+
+  private final Path root;
+  private final Path receipts;
+  private final Path partial;
+
+  RecordFolder(Path out) {
+    root = out.resolve(NAME);
+    receipts = root.resolve("files");
+    partial = root.resolve("partial");
+  }
+
+  static boolean isOne(Path folder) {
+    return folder.endsWith(NAME) && Files.exists(folder.resolve(FORMAT_FILE));
+  }
+
+  boolean exists() {
+    return isOne(root);
+  }
+
+  Path root() {
+    return root;
+  }
+
+  Path macroFile(String macro) {
+    return root.resolve("macros").resolve(Fingerprint.sha256(macro) + ".ijm");
+  }
+
+  /** Starts the record or checks its version, and keeps a copy of the macro. */
+  void prepare(String macro) throws IOException {
+    Path format = root.resolve(FORMAT_FILE);
+    String found = exists() ? new String(Files.readAllBytes(format), UTF_8).strip() : FORMAT;
+    if (!found.equals(FORMAT)) {
+      throw new RefusalException(
+          format + " says \"" + found + "\", but this Reticle knows only \"" + FORMAT + "\"");
+    }
+    Files.createDirectories(receipts);
+    Files.createDirectories(partial);
+    Files.createDirectories(macroFile(macro).getParent());
+    writeOnce(format, FORMAT + "\n");
+    writeOnce(macroFile(macro), macro);
+  }
+
+  Optional<Receipt> read(Item item) {
+    try {
+      return Receipt.parse(new String(Files.readAllBytes(fileOf(item)), UTF_8))
+          .filter(receipt -> receipt.input().equals(item.name()));
+    } catch (IOException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** Not forced to the disk: a receipt that a power cut loses only has its input done again. */
+  void write(Item item, Receipt receipt) throws IOException {
+    Files.write(fileOf(item), receipt.toText().getBytes(UTF_8));
+  }
+
+  void delete(Item item) throws IOException {
+    Files.deleteIfExists(fileOf(item));
+  }
+
+  /** A new name for an unfinished file. It has no extension that could pass for a result's. */
+  Path partialFile(String owner) {
+    return partial.resolve(keyOf(owner) + "-" + UUID.randomUUID());
+  }
+
+  /** Deletes what a killed run left of these owners' files; other shards may be at work. */
+  void deletePartialFiles(Collection<String> owners) throws IOException {
+    Set<String> keys = owners.stream().map(RecordFolder::keyOf).collect(Collectors.toSet());
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(partial)) {
+      for (Path file : files) {
+        if (keys.contains(String.valueOf(file.getFileName()).split("-", 2)[0])) {
+          Files.deleteIfExists(file);
+        }
+      }
+    }
+  }
+
+  private void writeOnce(Path file, String text) throws IOException {
+    if (!Files.exists(file)) {
+      AtomicFile.write(file, partialFile(NAME), to -> Files.write(to, text.getBytes(UTF_8)));
+    }
+  }
+
+  private Path fileOf(Item item) {
+    return receipts.resolve(keyOf(item.name()) + ".txt");
+  }
+
+  private static String keyOf(String name) {
+    return Fingerprint.sha256(name).substring(0, KEY_LENGTH);
+  }
+}

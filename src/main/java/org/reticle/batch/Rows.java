@@ -1,0 +1,51 @@
+package org.reticle.batch;
+
+import ij.measure.ResultsTable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.reticle.adapt.Table;
+import org.reticle.core.internal.Require;
+
+/** One file's Results as the cells of a CSV: numbers with all their digits, and inert text. */
+record Rows(List<String> headings, List<List<String>> cells) {
+  static final String FILE = "File";
+  static final Rows NONE = new Rows(List.of(), List.of());
+
+  static Rows of(ResultsTable table) {
+    if (table.size() == 0) {
+      return NONE;
+    }
+    int[] columns =
+        IntStream.rangeClosed(0, table.getLastColumn()).filter(table::columnExists).toArray();
+    String[] titles = table.getHeadings();
+    boolean labelled = titles.length > columns.length;
+    List<String> headings = new ArrayList<>();
+    for (String title : titles) {
+      String heading = text(title);
+      while (heading.equals(FILE) || headings.contains(heading)) {
+        heading += "_";
+      }
+      headings.add(heading);
+    }
+    List<List<String>> cells = new ArrayList<>();
+    for (int row = 0; row < table.size(); row++) {
+      List<String> line = new ArrayList<>();
+      if (labelled) {
+        line.add(text(table.getLabel(row)));
+      }
+      for (int column : columns) {
+        double value = table.getValueAsDouble(column, row);
+        line.add(
+            Double.isNaN(value) ? text(table.getStringValue(column, row)) : Require.plain(value));
+      }
+      cells.add(line);
+    }
+    return new Rows(headings, cells);
+  }
+
+  private static String text(@Nullable String text) {
+    return text == null ? "" : Table.inert(text);
+  }
+}

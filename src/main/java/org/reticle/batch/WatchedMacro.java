@@ -1,0 +1,151 @@
+package org.reticle.batch;
+
+import ij.IJ;
+import ij.Macro;
+import ij.WindowManager;
+import ij.macro.Debugger;
+import ij.macro.Interpreter;
+import ij.text.TextWindow;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run of a macro that stops at its first error and keeps the cause, where ImageJ would show a
+ * dialog or carry on. It needs no patched ImageJ.
+ */
+final class WatchedMacro extends Interpreter implements Debugger {
+  /** ImageJ hands its error messages to the interpreter in this field, and then shows none. */
+  private static final HiddenField ERROR_LISTENER = new HiddenField(IJ.class, "macroInterpreter");
+
+  private static final String EXIT_MESSAGE = "reticleExitMessage";
+  private static final String EXIT = "reticleExit(";
+
+  /** A string, a comment, or else an exit with a message. */
+  private static final Pattern EXIT_CALL =
+      Pattern.compile(
+          "\"(?:\\\\.|[^\"\\\\\n])*+\"|'(?:\\\\.|[^'\\\\\n])*+'|//.*|(?s:/\\*.*?\\*/)"
+              + "|(\\bexit\\s*\\((?!\\s*\\)))");
+
+  /** A macro whose exits with a message, which would open a dialog, go through a last line. */
+  record Text(String code, int exitLine) {
+    static Text of(String macro) {
+      String code =
+          EXIT_CALL
+              .matcher(macro)
+              .replaceAll(
+                  found -> found.group(1) == null ? Matcher.quoteReplacement(found.group()) : EXIT);
+      // The empty block is a statement, before which the last one is checked like any other.
+      return new Text(
+          code + "\n{}\nfunction " + EXIT + EXIT_MESSAGE + ") {exit;}",
+          code.split("\n", -1).length + 2);
+    }
+  }
+
+  private final Text text;
+  private @Nullable String cause;
+  private boolean running;
+  private volatile boolean interrupted;
+
+  WatchedMacro(Text text) {
+    this.text = text;
+    listen();
+  }
+
+  void execute(String argument) {
+    setDebugger(this);
+    running = true;
+    try {
+      run(text.code, argument);
+    } catch (RuntimeException e) {
+      if (!Macro.MACRO_CANCELED.equals(e.getMessage())) {
+        throw e;
+      }
+      // ImageJ ends a macro with this exception both on purpose and not; exit tidies up first.
+      if (cause == null && Interpreter.getInstance() == this) {
+        cause = "the macro was aborted" + line();
+      }
+    } finally {
+      running = false;
+      listen();
+    }
+    checkForCrash();
+  }
+
+  Optional<String> cause() {
+    return Optional.ofNullable(cause);
+  }
+
+  /** Whether the user has pressed Esc. */
+  boolean wasInterrupted() {
+    return interrupted;
+  }
+
+  /** ImageJ calls this before each statement. */
+  @Override
+  public int debug(Interpreter self, int mode) {
+    checkForCrash();
+    if (getLineNumber() == text.exitLine && cause == null) {
+      cause = getVariableAsString(EXIT_MESSAGE);
+    }
+    // An error in a macro that this one calls ends batch mode, and leaves no macro running.
+    if (cause == null && Interpreter.getInstance() == null && !batchMode) {
+      cause = "a macro that it calls has failed";
+    }
+    if (cause != null) {
+      throw stop();
+    }
+    listen();
+    return 0;
+  }
+
+  @Override
+  public void abort(@Nullable String message) {
+    if (cause == null) {
+      cause = String.valueOf(message).strip() + line();
+    }
+    throw stop();
+  }
+
+  /** The interpreter's own errors ask for the variables first, and then open their dialog. */
+  @Override
+  public String[] getVariables() {
+    if (getErrorMessage() != null) {
+      abort(getErrorMessage());
+    }
+    return super.getVariables();
+  }
+
+  @Override
+  public void abortMacro() {
+    interrupted = true;
+    super.abortMacro();
+  }
+
+  private void listen() {
+    ERROR_LISTENER.set(IJ.redirectingErrorMessages() ? null : this);
+  }
+
+  /** ImageJ shows a command's exception in a window, and goes on with the macro. */
+  private void checkForCrash() {
+    if (cause == null && WindowManager.getWindow("Exception") instanceof TextWindow window) {
+      cause =
+          window
+              .getTextPanel()
+              .getText()
+              .lines()
+              .filter(line -> line.contains("Exception") || line.contains("Error"))
+              .findFirst()
+              .orElse("a command has crashed");
+    }
+  }
+
+  private String line() {
+    return running ? " (macro line " + getLineNumber() + ")" : "";
+  }
+
+  private static IllegalStateException stop() {
+    return new IllegalStateException(Macro.MACRO_CANCELED);
+  }
+}

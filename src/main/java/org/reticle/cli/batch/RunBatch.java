@@ -1,0 +1,105 @@
+package org.reticle.cli.batch;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.reticle.adapt.MacroFile;
+import org.reticle.batch.Batch;
+import org.reticle.batch.Shard;
+import org.reticle.batch.Summary;
+import org.reticle.cli.headless.HeadlessImageJ;
+import org.reticle.core.image.Job;
+import org.reticle.core.image.RefusalException;
+import org.reticle.core.internal.Require;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Unmatched;
+
+@Command(
+    name = "batch",
+    description = {
+      "Runs a macro on each image under IN.",
+      "Saves the active image as a TIFF under the same path in OUT, and all Results rows in"
+          + " OUT/Results.csv. The same command goes on where it stopped."
+    })
+public final class RunBatch implements Callable<Integer> {
+  @Parameters(index = "0", paramLabel = "MACRO", description = "The macro's file.")
+  private Path macro;
+
+  @Parameters(index = "1", paramLabel = "IN", description = "The folder of the images.")
+  private Path in;
+
+  @Parameters(index = "2", paramLabel = "OUT", description = "The folder of the results.")
+  private Path out;
+
+  @Option(
+      names = "--shard",
+      paramLabel = "I/N",
+      description = "Does only the I-th of N shares of the images, with I from 1.")
+  private @Nullable String shard;
+
+  @Option(
+      names = "--slurm",
+      paramLabel = "N",
+      description =
+          "Submits N shards as a Slurm job array, and a job that merges their tables. Further"
+              + " options, such as --time=30, go to sbatch.")
+  private @Nullable Integer slurm;
+
+  @Option(names = "--merge", description = "Only writes the table of the images that are done.")
+  private boolean onlyMerge;
+
+  @Option(names = "--no-merge", description = "Leaves the table to a later --merge.")
+  private boolean noMerge;
+
+  @Unmatched private List<String> others = new ArrayList<>();
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    checkOptions();
+    Shard share = shard == null ? Shard.ALL : Shard.parse(shard);
+    String text = MacroFile.read(macro);
+    if (slurm != null) {
+      Slurm cluster = new Slurm(Require.between("--slurm", slurm, 1, Slurm.MOST_SHARDS), others);
+      cluster.submit(find(text));
+      return 0;
+    }
+    Batch batch = find(text);
+    if (onlyMerge) {
+      Summary.Table table = batch.merge();
+      System.out.println(table);
+      if (table.finished() < table.images()) {
+        throw new RefusalException(
+            (table.images() - table.finished()) + " images have failed or are not done yet");
+      }
+      return 0;
+    }
+    Summary summary = batch.run(share, Job.standard(), new ConsoleProgress());
+    System.out.println(summary);
+    if (!noMerge) {
+      System.out.println(batch.merge());
+    }
+    return summary.failed() == 0 ? 0 : 1;
+  }
+
+  private Batch find(String text) {
+    HeadlessImageJ.start();
+    return new Batch(text, in, out);
+  }
+
+  private void checkOptions() {
+    if (slurm == null && !others.isEmpty()) {
+      throw new RefusalException(
+          "batch does not know " + others.get(0) + "; only with --slurm do options go to sbatch");
+    }
+    if (Stream.of(slurm != null, onlyMerge, shard != null || noMerge).filter(set -> set).count()
+        > 1) {
+      throw new RefusalException("--slurm and --merge each go with no other option of batch");
+    }
+  }
+}

@@ -1,0 +1,79 @@
+package org.reticle.command.file;
+
+import ij.IJ;
+import java.io.File;
+import org.reticle.adapt.MacroFile;
+import org.reticle.batch.Batch;
+import org.reticle.batch.Shard;
+import org.reticle.batch.Summary;
+import org.reticle.command.Execution;
+import org.reticle.command.Manual;
+import org.reticle.command.ReticleCommand;
+import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+import org.scijava.widget.FileWidget;
+
+@Plugin(
+    type = Command.class,
+    menuPath = "Plugins>Reticle>File>Reticle Batch...",
+    description = "Runs a macro on each image of a folder.",
+    headless = true,
+    attrs = @Attr(name = "no-legacy"))
+@Manual({
+  "Opens each image under the input folder, runs the macro, and saves the active image as a TIFF"
+      + " under the same path in the output folder. The Results rows of all images go to"
+      + " Results.csv there, with a File column.",
+  "A file that fails is named in the Log with its cause, and costs only itself. After Esc or a"
+      + " crash the same batch goes on where it stopped; a changed macro or image is done again."
+      + " The open images and tables are out of the macro's reach, and stay as they are."
+})
+public final class BatchCommand extends ReticleCommand {
+  @Parameter(
+      label = "Macro file",
+      description = "A macro that works on the active image, without opening or saving it.",
+      persist = false)
+  private File macro;
+
+  @Parameter(
+      label = "Input folder",
+      description = "Its subfolders are searched too.",
+      style = FileWidget.DIRECTORY_STYLE,
+      persist = false)
+  private File input;
+
+  @Parameter(
+      label = "Output folder",
+      description = "It is made if need be.",
+      style = FileWidget.DIRECTORY_STYLE,
+      persist = false)
+  private File output;
+
+  @Override
+  protected void execute(Execution execution) {
+    Batch batch =
+        new Batch(MacroFile.read(FilePath.of(macro)), FilePath.of(input), FilePath.of(output));
+    try {
+      execution.log("Reticle Batch: " + batch.run(Shard.ALL, execution.job(), new StatusBar()));
+    } finally {
+      IJ.protectStatusBar(false);
+    }
+    execution.log(batch.merge().toString());
+  }
+
+  /** A batch may take hours, so what it has to say cannot wait for its end. */
+  private static final class StatusBar implements Batch.Listener {
+    @Override
+    public void advanced(Summary soFar) {
+      // The mark keeps the macro's commands from writing over this line.
+      IJ.showStatus("!Reticle Batch: " + soFar.progress());
+      IJ.showProgress(soFar.done() - 1, soFar.images());
+    }
+
+    @Override
+    public void failed(String name, String cause) {
+      IJ.log("Reticle Batch: " + name + ": " + cause);
+    }
+  }
+}
