@@ -1,5 +1,7 @@
 package org.reticle.core.image;
 
+import java.nio.ByteBuffer;
+
 /** Unsigned 8-bit pixels. */
 final class BytePlane extends Plane {
   private final byte[] pixels;
@@ -52,6 +54,14 @@ final class BytePlane extends Plane {
     for (int i = first; i < first + count; i++) {
       to[i + distance] = table[from[i] & 0xff];
     }
+  }
+
+  void getStored(int index, ByteBuffer to, int count) {
+    to.put(0, pixels, start + index, count);
+  }
+
+  void setStored(int index, ByteBuffer from, int count) {
+    from.get(0, pixels, start + index, count);
   }
 
   PixelCopier.Route routeTo(BytePlane target) {

@@ -61,6 +61,14 @@ final class RgbPlane extends Plane {
     }
   }
 
+  void getPacked(int index, int[] to, int count) {
+    System.arraycopy(pixels, start + index, to, 0, count);
+  }
+
+  void setPacked(int index, int[] from, int count) {
+    System.arraycopy(from, 0, pixels, start + index, count);
+  }
+
   PixelCopier.Route routeOfAllComponentsTo(RgbPlane target) {
     return new PixelCopier.Route() {
       @Override
