@@ -25,6 +25,10 @@ final class ColorCensus {
   /** As many as there are colours of four bits a component. */
   private static final int MAX_CELLS = 1 << 12;
 
+  /** About this many pixels are counted, once the colours have proved too many to keep. */
+  private static final int SAMPLE = 1 << 19;
+
+  private static final int ALL_BITS = 0xffffff;
   private static final int SLOT_BITS = 15;
   private static final int SLOTS = 1 << SLOT_BITS;
 
@@ -36,7 +40,7 @@ final class ColorCensus {
   private int[] keys = new int[SLOTS];
   private long[] sums = new long[4 * SLOTS];
   private int cells;
-  private int keptBits = 0xffffff;
+  private int keptBits = ALL_BITS;
 
   private ColorCensus() {}
 
@@ -45,20 +49,31 @@ final class ColorCensus {
     ColorCensus census = new ColorCensus();
     DisplayRow row =
         new DisplayRow(image.layout().width(), Require.positive("white", white), false);
+    long pixels = (long) image.layout().width() * image.layout().height() * planes.size();
+    long stride = Math.max(1, pixels / SAMPLE) | 1;
+    long rows = 0;
     for (Position position : planes) {
       Source source = Source.of(image, position, Halo.NONE, Border.ZERO, job);
       for (int y = 0; y < source.height(); y++) {
-        row.read(source, 0, y);
-        census.add(row);
+        long weight = census.keptBits == ALL_BITS ? 1 : stride;
+        if (rows++ % weight == 0) {
+          row.read(source, 0, y);
+          census.add(row, weight);
+        }
       }
     }
     return census.cells();
   }
 
-  private void add(DisplayRow row) {
+  private void add(DisplayRow row, long weight) {
     for (int i = 0; i < row.red.length; i++) {
       int color = Packed.rounded(row.red[i], row.green[i], row.blue[i]);
-      add(color, Packed.component(color, 0), Packed.component(color, 1), color & 0xff, 1);
+      add(
+          color,
+          weight * Packed.component(color, 0),
+          weight * Packed.component(color, 1),
+          weight * Packed.component(color, 2),
+          weight);
       while (cells > MAX_CELLS) {
         coarsen();
       }

@@ -3,7 +3,9 @@ package org.reticle.core.math;
 import org.reticle.core.image.Hyperstack;
 import org.reticle.core.image.Operation;
 import org.reticle.core.image.PixelType;
+import org.reticle.core.image.PixelWords;
 import org.reticle.core.image.PointFilter;
+import org.reticle.core.image.TileFilter;
 import org.reticle.core.internal.FloatRows;
 import org.reticle.core.internal.Require;
 
@@ -37,6 +39,31 @@ public record Arithmetic(Operator operator, Overflow overflow) {
   /** The operation with a constant. A 32-bit image takes it as a 32-bit number, as in ImageJ. */
   public Operation with(double value) {
     Require.between("value", value, -Float.MAX_VALUE, Float.MAX_VALUE);
+    TileFilter general = withConstant(value);
+    return hasKernel()
+        ? WordFilter.of(
+            general, kernel((operator == Operator.ADD) == (value >= 0)), Math.abs(value))
+        : general;
+  }
+
+  /** The operation with a single plane, or with a stack of the first image's size. */
+  public Operation with(Hyperstack operand) {
+    PairFilter general = withImage(operand);
+    return hasKernel()
+        ? WordFilter.of(general, kernel(operator == Operator.ADD), general.operand())
+        : general;
+  }
+
+  private boolean hasKernel() {
+    return overflow == Overflow.SATURATE
+        && (operator == Operator.ADD || operator == Operator.SUBTRACT);
+  }
+
+  private static PixelWords.Kernel kernel(boolean adds) {
+    return adds ? Lanes::add : Lanes::subtract;
+  }
+
+  private TileFilter withConstant(double value) {
     return new PointFilter(
         (channel, source, result) -> {
           boolean exactAsFloat = value == (float) value && value == Math.rint(value);
@@ -54,8 +81,7 @@ public record Arithmetic(Operator operator, Overflow overflow) {
         });
   }
 
-  /** The operation with a single plane, or with a stack of the first image's size. */
-  public Operation with(Hyperstack operand) {
+  private PairFilter withImage(Hyperstack operand) {
     return new PairFilter(
         new Operand("operand", operand),
         (source, result) -> {
@@ -120,11 +146,21 @@ public record Arithmetic(Operator operator, Overflow overflow) {
         row[i] = Float.isNaN(row[i]) ? 0 : row[i];
       }
     }
+    // The plane clamps too, but by a branch, which noisy results near an end would mispredict.
+    if (result.isInteger()) {
+      clamp(row, result.min(), result.max(), count);
+    }
   }
 
   private static void add(float[] row, float value, int count) {
     for (int i = 0; i < count; i++) {
       row[i] += value;
+    }
+  }
+
+  private static void clamp(float[] row, float min, float max, int count) {
+    for (int i = 0; i < count; i++) {
+      row[i] = Math.max(min, Math.min(max, row[i]));
     }
   }
 

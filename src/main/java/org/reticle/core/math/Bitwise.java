@@ -1,16 +1,11 @@
 package org.reticle.core.math;
 
-import org.reticle.core.image.Halo;
 import org.reticle.core.image.Hyperstack;
-import org.reticle.core.image.Layout;
 import org.reticle.core.image.Operation;
 import org.reticle.core.image.PixelType;
-import org.reticle.core.image.Plane;
+import org.reticle.core.image.PixelWords;
 import org.reticle.core.image.PointFilter;
 import org.reticle.core.image.RefusalException;
-import org.reticle.core.image.Sink;
-import org.reticle.core.image.Source;
-import org.reticle.core.image.Tile;
 import org.reticle.core.image.TileFilter;
 import org.reticle.core.internal.Require;
 
@@ -62,22 +57,35 @@ public final class Bitwise {
       throw new RefusalException("value must be a whole number, but is " + Require.plain(value));
     }
     int bits = (int) value;
-    return new PointFilter(
-        (channel, type, result) -> {
-          requireBits("image", type);
-          Require.between("value, in this " + type + " image,", value, type.min(), ones(type));
-          return (row, count) -> {
-            for (int i = 0; i < count; i++) {
-              row[i] = (float) Overflow.wrap(gate.apply((int) row[i], bits), type);
-            }
-          };
-        });
+    TileFilter general =
+        new PointFilter(
+            (channel, type, result) -> {
+              requireBits("image", type);
+              Require.between("value, in this " + type + " image,", value, type.min(), ones(type));
+              return (row, count) -> {
+                for (int i = 0; i < count; i++) {
+                  row[i] = (float) Overflow.wrap(gate.apply((int) row[i], bits), type);
+                }
+              };
+            });
+    return WordFilter.of(general, kernel(gate), value);
   }
 
   /** The gate with a second image, of whose pixels only as many bits count as the first has. */
   public static Operation combine(Gate gate, Hyperstack operand) {
     requireBits("operand", operand.layout().type());
-    return new WithImage(gate, new Operand("operand", operand));
+    PairFilter general =
+        new PairFilter(
+            new Operand("operand", operand),
+            (type, result) -> {
+              requireBits("image", type);
+              return (a, b, count) -> {
+                for (int i = 0; i < count; i++) {
+                  a[i] = (float) Overflow.wrap(gate.apply((int) a[i], (int) b[i]), type);
+                }
+              };
+            });
+    return WordFilter.of(general, kernel(gate), general.operand());
   }
 
   public static Operation shift(Direction direction, int bits, Fill fill) {
@@ -113,37 +121,11 @@ public final class Bitwise {
     }
   }
 
-  /** Apart from {@link PairFilter}, since whole numbers never have to become floats here. */
-  private record WithImage(Gate gate, Operand operand) implements TileFilter {
-    @Override
-    public Halo halo() {
-      return Halo.NONE;
-    }
-
-    @Override
-    public Layout resultLayout(Layout source) {
-      requireBits("image", source.type());
-      operand.requireSameSize(source);
-      return source;
-    }
-
-    @Override
-    public void apply(Source source, Sink sink, Tile tile) {
-      Plane second = operand.planeFor(source);
-      int[] a = new int[tile.width()];
-      int[] b = new int[tile.width()];
-      for (int y = tile.y(); y < tile.bottom(); y++) {
-        source.read(tile.x(), y, 0, a, a.length);
-        second.read(tile.x(), y, b, 0, b.length);
-        combine(a, b, source.type());
-        sink.write(tile.x(), y, a, a.length);
+  private static PixelWords.Kernel kernel(Gate gate) {
+    return (a, b, count, bits) -> {
+      for (int i = 0; i < count; i++) {
+        a[i] = gate.apply(a[i], b[i]);
       }
-    }
-
-    private void combine(int[] a, int[] b, PixelType type) {
-      for (int i = 0; i < a.length; i++) {
-        a[i] = Overflow.wrap(gate.apply(a[i], b[i]), type);
-      }
-    }
+    };
   }
 }

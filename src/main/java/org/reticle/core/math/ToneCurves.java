@@ -16,7 +16,10 @@ public final class ToneCurves {
 
   /** black + white − I: the ends of an integer type, or of the values in a 32-bit channel. */
   public static Operation negative(Hyperstack image, Job job) {
-    List<ValueRange> ranges = perChannel(image, channel -> ValueRange.nominal(image, channel, job));
+    if (image.layout().type().isInteger()) {
+      return Bitwise.combine(Gate.XNOR, 0);
+    }
+    List<ValueRange> ranges = perChannel(image, channel -> ValueRange.of(image, channel, job));
     return new PointFilter(
         (channel, source, result) -> {
           double ends = ranges.get(channel).min() + ranges.get(channel).max();

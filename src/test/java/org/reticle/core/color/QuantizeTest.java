@@ -38,6 +38,17 @@ class QuantizeTest {
   }
 
   @Test
+  void aLargeImageIsSampledOnlyIfItHasManyColours() {
+    int[] pixels = new int[1024 * 1536];
+    pixels[1024 * 700 + 5] = 0xff0000;
+    assertArrayEquals(new int[] {0, 0xff0000}, adaptive(Colors.packed(1024, pixels), 2).colors());
+    Random random = new Random(1);
+    Arrays.setAll(pixels, i -> (random.nextInt() & 0x1f1f1f) + (i < 1024 * 100 ? 0 : 0xc0c0c0));
+    int[] colors = adaptive(Colors.packed(1024, pixels), 2).colors();
+    assertTrue(distance(0x101010, colors[0]) <= 3 && distance(0xd0d0d0, colors[1]) <= 3);
+  }
+
+  @Test
   void theSafePaletteIsTheGridOfFiftyOnes() {
     int[] colors = Palette.safe().colors();
     assertEquals(216, Arrays.stream(colors).distinct().count());

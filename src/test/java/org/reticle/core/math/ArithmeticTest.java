@@ -21,12 +21,16 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.reticle.core.image.Border;
 import org.reticle.core.image.Hyperstack;
 import org.reticle.core.image.Layout;
+import org.reticle.core.image.Operation;
 import org.reticle.core.image.PixelFormat;
 import org.reticle.core.image.PixelType;
 import org.reticle.core.image.Position;
 import org.reticle.core.image.RefusalException;
+import org.reticle.core.image.Region;
 import org.reticle.core.image.Runner;
+import org.reticle.core.image.Tile;
 import org.reticle.core.math.Arithmetic.Operator;
+import org.reticle.testing.Macros;
 import org.reticle.testing.Reference;
 import org.reticle.testing.TestImages;
 
@@ -101,6 +105,30 @@ class ArithmeticTest {
         Border.ZERO,
         0,
         at -> Math.abs(at.value() - plane.plane(Position.FIRST).get(at.x(), at.y())));
+  }
+
+  @Property(seed = "1", tries = 150)
+  void wordsGiveWhatPixelsGiveInAnyRegion(
+      @ForAll("images") TestImages.Spec spec, @ForAll boolean adds, @ForAll byte value) {
+    Arithmetic arithmetic =
+        new Arithmetic(adds ? Operator.ADD : Operator.SUBTRACT, Overflow.SATURATE);
+    Hyperstack image = asImageJStores(spec.create());
+    Hyperstack other =
+        asImageJStores(
+            new TestImages.Spec(spec.width(), spec.height(), spec.slices(), spec.format(), 0, 2)
+                .create());
+    Runner runner = Runner.standard().with(Region.of(new Tile(1, 1, spec.width() / 2 + 1, 99)));
+    for (Operation operation : List.of(arithmetic.with(other), arithmetic.with(value))) {
+      Hyperstack expected = Hyperstack.create(image.layout());
+      runner.apply(operation, image, PixelType.FLOAT32).copyTo(expected, runner.job());
+      Hyperstack target = asImageJStores(image);
+      runner.run(operation, image, target, image.layout().positions());
+      Reference.assertSamePixels(expected, target, 0);
+    }
+  }
+
+  private static Hyperstack asImageJStores(Hyperstack image) {
+    return Macros.pixels(Macros.imagePlus("copy", image));
   }
 
   @Test
