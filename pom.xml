@@ -441,6 +441,7 @@
         <races/>
         <peers/>
         <rough>false</rough>
+        <costs>false</costs>
       </properties>
       <build>
         <defaultGoal>test-compile exec:exec</defaultGoal>
@@ -485,6 +486,8 @@
                 <argument>-Draces=${races}</argument>
                 <argument>-Dpeers=${peers}</argument>
                 <argument>-Drough=${rough}</argument>
+                <argument>-Dcosts=${costs}</argument>
+                <argument>-Dfile.encoding=UTF-8</argument>
                 <argument>-classpath</argument>
                 <classpath/>
                 <argument>org.reticle.bench.Benchmarks</argument>

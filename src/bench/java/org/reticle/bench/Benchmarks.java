@@ -1,98 +1,99 @@
 package org.reticle.bench;
 
-import java.util.Collection;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.results.RunResult;
-import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
-import org.openjdk.jmh.runner.options.OptionsBuilder;
-import org.openjdk.jmh.runner.options.TimeValue;
-import org.openjdk.jmh.runner.options.VerboseMode;
 
 /**
- * Runs the races whose names match {@code -Draces}, and prints their table. {@code -Dpeers} picks
- * the peers, and {@code -Drough} trades JMH's fresh JVM for each contender for a quick look.
+ * Runs the races whose names match {@code -Draces} against the peers that match {@code -Dpeers},
+ * and prints their table. With {@code -Dcosts} it prints what Reticle's calls cost otherwise.
  */
 public final class Benchmarks {
-  private static final boolean ROUGH = Boolean.getBoolean("rough");
+  private static final Pattern RACES = Pattern.compile(System.getProperty("races", ""));
+  private static final Pattern PEERS = Pattern.compile(System.getProperty("peers", ""));
 
   private Benchmarks() {}
 
   public static void main(String[] arguments) throws Exception {
-    Pattern wanted = Pattern.compile(System.getProperty("races", ""));
-    Pattern peers = Pattern.compile(System.getProperty("peers", ""));
-    // ImageJ's thread pool outlives a run, which JMH would wait for.
-    System.setProperty("jmh.shutdownTimeout", "0");
     System.setProperty("jmh.blackhole.autoDetect", "false");
     System.setProperty("slf4j.internal.verbosity", "ERROR");
     System.out.printf("Java %s, %d threads%n%n", Runtime.version(), Trials.THREADS);
-    System.out.println("| Task | Reticle, ms | Peer | Peer, ms | Reticle ÷ peer | Target |");
-    System.out.println("|---|--:|---|--:|--:|---|");
-    for (String card : RaceBenchmark.cardNames()) {
-      List<Race> races = RaceBenchmark.races(card);
-      for (int race = 0; race < races.size(); race++) {
-        if (wanted.matcher(races.get(race).name()).find()) {
-          report(card, race, races.get(race), peers);
-        }
+    if (Boolean.getBoolean("costs")) {
+      row("Task", "1 thread, ms", "2 threads, ms", "Gain", "First call, ms", "Allocated, MB");
+      System.out.println("|---|--:|--:|--:|--:|--:|");
+      for (Stopwatch race : chosen()) {
+        printCosts(race);
+      }
+    } else {
+      row("Task", "Reticle, ms", "Peer", "Peer, ms", "Reticle ÷ peer", "At most");
+      System.out.println("|---|--:|---|--:|--:|---|");
+      for (Stopwatch race : chosen()) {
+        printRatios(race);
       }
     }
     System.exit(0);
   }
 
-  private static void report(String card, int index, Race race, Pattern peers)
-      throws RunnerException {
-    double ours = milliseconds(card, index, 0);
-    String start = "| " + race.name() + " | " + figure(ours) + " | ";
-    boolean alone = true;
+  private static List<Stopwatch> chosen() throws ReflectiveOperationException {
+    List<Stopwatch> chosen = new ArrayList<>();
+    for (String card : RaceBenchmark.cardNames()) {
+      List<Race> races = RaceBenchmark.races(card);
+      for (int index = 0; index < races.size(); index++) {
+        if (RACES.matcher(races.get(index).name()).find()) {
+          chosen.add(new Stopwatch(card, index, races.get(index)));
+        }
+      }
+    }
+    return chosen;
+  }
+
+  private static void printRatios(Stopwatch watch) throws RunnerException {
+    Race race = watch.race();
+    double ours = watch.milliseconds(0, Trials.THREADS);
+    boolean first = true;
     for (int i = 1; i < race.contenders().size(); i++) {
       Race.Contender peer = race.contenders().get(i);
-      if (peers.matcher(peer.name()).find()) {
-        double theirs = milliseconds(card, index, i);
+      if (PEERS.matcher(peer.name()).find()) {
+        double theirs = watch.milliseconds(i, Trials.THREADS);
         double ratio = ours / theirs;
         String verdict =
             Double.isNaN(peer.target())
                 ? ""
-                : figure(peer.target()) + (ratio <= peer.target() ? ", met" : ", **missed**");
-        System.out.println(
-            (alone ? start : "| | | ")
-                + String.join(" | ", peer.name(), figure(theirs), figure(ratio), verdict)
-                + " |");
-        alone = false;
+                : figure(peer.target()) + (ratio <= peer.target() ? "" : " **missed**");
+        row(
+            first ? race.name() : "",
+            first ? figure(ours) : "",
+            peer.name(),
+            figure(theirs),
+            figure(ratio),
+            verdict);
+        first = false;
       }
     }
-    if (alone) {
-      System.out.println(start + "| | | |");
+    if (first) {
+      row(race.name(), figure(ours), "", "", "", "");
     }
   }
 
-  /** The median of the timed iterations. */
-  private static double milliseconds(String card, int race, int contender) throws RunnerException {
-    TimeValue iteration = TimeValue.milliseconds(ROUGH ? 100 : 300);
-    Collection<RunResult> results =
-        new Runner(
-                new OptionsBuilder()
-                    .include(RaceBenchmark.class.getSimpleName())
-                    .param("card", card)
-                    .param("race", String.valueOf(race))
-                    .param("contender", String.valueOf(contender))
-                    .mode(Mode.AverageTime)
-                    .timeUnit(TimeUnit.MILLISECONDS)
-                    .forks(ROUGH ? 0 : 1)
-                    .warmupIterations(1)
-                    .warmupTime(TimeValue.milliseconds(ROUGH ? 700 : 2000))
-                    .measurementIterations(3)
-                    .measurementTime(iteration)
-                    .shouldFailOnError(true)
-                    .verbosity(VerboseMode.SILENT)
-                    .build())
-            .run();
-    return results.iterator().next().getPrimaryResult().getStatistics().getPercentile(50);
+  private static void printCosts(Stopwatch watch) throws RunnerException {
+    double one = watch.milliseconds(0, 1);
+    double two = watch.milliseconds(0, 2);
+    row(
+        watch.race().name(),
+        figure(one),
+        figure(two),
+        figure(one / two),
+        figure(watch.firstMilliseconds()),
+        figure(watch.megabytes()));
   }
 
+  private static void row(String... cells) {
+    System.out.println("| " + String.join(" | ", cells) + " |");
+  }
+
+  /** Three significant digits. */
   private static String figure(double value) {
     int decimals = Math.max(0, 2 - (int) Math.floor(Math.log10(value)));
     return String.format(Locale.ROOT, "%." + decimals + "f", value);

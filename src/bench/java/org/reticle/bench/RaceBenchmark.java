@@ -25,6 +25,9 @@ public class RaceBenchmark {
   @Param("0")
   public int contender;
 
+  @Param("2")
+  public int threads;
+
   private Race.Trial trial;
 
   static List<String> cardNames() {
@@ -44,7 +47,7 @@ public class RaceBenchmark {
   @Setup(Level.Trial)
   public void setUp() throws ReflectiveOperationException {
     Race.Contender chosen = races(card).get(race).contenders().get(contender);
-    Prefs.setThreads(Trials.THREADS);
+    Prefs.setThreads(threads);
     trial = chosen.setUp().get();
   }
 

@@ -132,7 +132,9 @@ class SweepTest {
     try {
       Macros.Result result =
           Macros.attempt(Macros.call(spec.name(), Needs.options(values)), "", other, image);
-      outcome = Traces.of(result.image()) + Traces.of(result.table()) + result.printed();
+      // A batch prints its time and its folder, which differ from run to run.
+      String printed = spec.name().equals("Batch") ? "" : result.printed();
+      outcome = Traces.of(result.image()) + Traces.of(result.table()) + printed;
     } catch (MacroFailure failure) {
       if (failure.getCause() != null) {
         throw new AssertionError(context + failure.getMessage(), failure.getCause());

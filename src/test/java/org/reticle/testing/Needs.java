@@ -35,6 +35,7 @@ public final class Needs {
         values.put("target", "1,0; 9,1; 0,9; 10,10");
       }
       case "Arithmetic", "Logic" -> values.put("value", "3");
+      case "Match Shapes" -> values.put("reference", OTHER);
       case "Blend" -> values.put("operand", OTHER);
       case "Open BMP", "BMP Info" -> values.put("path", bitmap(folder).toString());
       case "Save BMP" -> values.put("path", folder.resolve("saved.bmp").toString());
@@ -54,7 +55,8 @@ public final class Needs {
     Path input = bitmap(folder.resolve("in")).getParent();
     try {
       Path macro = Files.writeString(folder.resolve("macro.ijm"), "run(\"Measure\");");
-      return Map.of("macro", "" + macro, "input", "" + input, "output", folder + "/out");
+      Path fresh = Files.createTempDirectory(folder, "out");
+      return Map.of("macro", "" + macro, "input", "" + input, "output", "" + fresh);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
