@@ -2,6 +2,7 @@ package org.reticle.command.geometry;
 
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.reticle.testing.Macros.assertRefused;
 import static org.reticle.testing.Macros.call;
 import static org.reticle.testing.Macros.command;
@@ -15,7 +16,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.reticle.core.image.Hyperstack;
 import org.reticle.core.image.PixelType;
+import org.reticle.core.image.Plane;
+import org.reticle.core.image.Position;
 import org.reticle.testing.Macros;
 import org.reticle.testing.Reference;
 import org.reticle.testing.TestImages;
@@ -88,6 +92,22 @@ class WarpByPointsCommandTest {
     assertRefused("no open image", call(NAME, "source=beads" + target), ramp());
     assertRefused("target is missing", call(NAME, ""), ramp());
     assertRefused("too large", call(NAME, SHIFT + " width=100000 height=100000"), ramp());
+  }
+
+  @Test
+  void theExampleMacroAlignsAChannel() throws IOException {
+    Hyperstack aligned = Macros.run(Files.readString(Path.of("macros/align-channel.ijm"))).pixels();
+    Plane right = aligned.plane(Position.FIRST);
+    Plane moved = aligned.plane(Position.FIRST.withChannel(1));
+    double misfit = 0;
+    double misfitOnePixelOff = 0;
+    for (int y = 30; y < 480; y++) {
+      for (int x = 30; x < 480; x++) {
+        misfit += Math.abs(moved.get(x, y) - right.get(x, y));
+        misfitOnePixelOff += Math.abs(moved.get(x + 1, y) - right.get(x, y));
+      }
+    }
+    assertTrue(misfit < 0.1 * misfitOnePixelOff, misfit + " beside " + misfitOnePixelOff);
   }
 
   private static ImagePlus target() {
