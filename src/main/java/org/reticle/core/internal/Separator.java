@@ -36,7 +36,7 @@ enum Separator {
     return best;
   }
 
-  /** The line's cells, without quotes, padding and empty cells at the end. */
+  /** The line's cells, without quotes and padding. */
   List<String> split(String line) {
     List<String> cells = new ArrayList<>();
     StringBuilder cell = new StringBuilder();
@@ -53,20 +53,18 @@ enum Separator {
       }
     }
     cells.add(cell.toString().strip());
-    while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
-      cells.remove(cells.size() - 1);
-    }
+
     return cells;
   }
 
   private long score(String line) {
     List<String> cells = split(line);
-    if (cells.size() < 2) {
+    if (cells.stream().filter(cell -> !cell.isEmpty()).count() < 2) {
       return 0;
     }
     return cells.stream()
         .filter(NumberStyle::looksNumeric)
-        .mapToLong(cell -> cell.chars().filter(c -> c == ',' || c == ' ').count() + 1)
+        .mapToLong(cell -> cell.chars().filter(c -> c == ',').count() + 1)
         .sum();
   }
 }

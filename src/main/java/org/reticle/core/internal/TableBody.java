@@ -1,5 +1,6 @@
 package org.reticle.core.internal;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -14,34 +15,48 @@ final class TableBody {
   private static final Pattern MISSING =
       Pattern.compile("(?i)[-+]?(nan|inf|infinity|n/?a|null|none)|#\\p{L}.*");
 
-  private static final Pattern INDEX_HEADING = Pattern.compile("|#|id|index|no\\.?|nr\\.?|row");
+  private static final Pattern INDEX_HEADING =
+      Pattern.compile("|#|id|index|no\\.?|nr\\.?|row|point");
   private static final Pattern UNIT = Pattern.compile("\\h*[(\\[].*");
 
   private TableBody() {}
 
   static List<TextRow> of(String origin, List<TextRow> lines, List<String> wanted) {
-    int first = 0;
-    while (first < lines.size() && isHeading(lines.get(first), lines.get(lines.size() - 1))) {
-      first++;
-    }
+    int first = firstDataLine(lines);
     List<TextRow> body = lines.subList(first, lines.size());
     if (body.isEmpty()) {
       return body;
     }
     List<String> names = names(first == 0 ? null : lines.get(first - 1), body);
     List<Integer> named = wanted.stream().map(name -> names.indexOf(plain(name))).toList();
-    boolean byName = !named.isEmpty() && !named.contains(-1);
+    boolean byName =
+        !wanted.isEmpty()
+            && wanted.stream().allMatch(name -> Collections.frequency(names, plain(name)) == 1);
     if (!byName) {
       body.forEach(row -> row.requireWidthOf(origin, body.get(0)));
     } else {
       // A longer row has its cells under the wrong names, as after an unquoted decimal comma.
       TextRow header = lines.get(first - 1);
       body.stream()
-          .filter(row -> row.width() > names.size())
+          .filter(row -> row.width() > Math.max(names.size(), header.slots()))
           .forEach(row -> row.requireWidthOf(origin, header));
     }
     List<Integer> columns = byName ? named : numberColumns(names, body);
     return body.stream().map(row -> row.select(columns)).toList();
+  }
+
+  /** Whatever starts with a word above the last heading is a preamble, numbers or not. */
+  private static int firstDataLine(List<TextRow> lines) {
+    int first = 0;
+    for (int i = 0; i < lines.size(); i++) {
+      TextRow data = lines.get(lines.size() - 1);
+      if (isHeading(lines.get(i), data)) {
+        first = i + 1;
+      } else if (isLabelled(data) || !isLabelled(lines.get(i))) {
+        break;
+      }
+    }
+    return first;
   }
 
   /** A line of words, or one with a few numbers that is shaped unlike the data. */
@@ -55,11 +70,19 @@ final class TableBody {
     if (numbers == texts.size()) {
       return isColumnCount(line) && data.isNumeric(0);
     }
-    boolean startsWithWord = texts.get(0).matches("[^-+.\\d].*|.*\\p{L}{3}.*");
-    boolean labelled = !data.isNumeric(0) && !data.text(0).isEmpty();
-    return startsWithWord
-        && (numbers == 0
-            || (!labelled && (line.width() != data.width() || 2 * numbers < texts.size() - 1)));
+    if (!texts.get(0).matches("[^-+.\\d].*|.*\\p{L}{3}.*")) {
+      return false;
+    }
+    // A slip in the first row, such as a word before a number, must not make that row vanish.
+    boolean mostlyWords = 2 * numbers <= texts.size() - (line.width() == data.width() ? 2 : 0);
+    boolean endsAsData =
+        IntStream.range(line.width() - data.width(), line.width())
+            .allMatch(i -> i >= 0 && line.isNumeric(i));
+    return numbers == 0 || (!isLabelled(data) && mostlyWords && !endsAsData);
+  }
+
+  private static boolean isLabelled(TextRow line) {
+    return !line.text(0).isEmpty() && !isValue(line.text(0));
   }
 
   /** The header that pandas gives an array: an empty cell, then 0, 1, 2 and so on. */

@@ -1,5 +1,6 @@
 package org.reticle.core.internal;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -10,15 +11,17 @@ import org.reticle.core.image.RefusalException;
  * The cells of one row of a table, still as text.
  *
  * @param place the row or line, for messages
+ * @param slots the number of cells before the empty ones at the end were dropped
  */
-record TextRow(String place, Separator separator, List<Cell> cells) {
+record TextRow(String place, Separator separator, List<Cell> cells, int slots) {
   /** A cell, with the column that it had in the text, counted from 1. */
   record Cell(int column, String text) {}
 
+  private static final Pattern FULL_WIDTH = Pattern.compile("[\\uff0b-\\uff1b]");
   private static final Pattern LINE_BREAK = Pattern.compile("\\R");
   private static final Pattern TYPED_ROW_END = Pattern.compile("\\R|;|[\\])}]\\h*,?");
   private static final Pattern COMMENT =
-      Pattern.compile("\\h*(#(?![\\p{Lu}/0]+[!?A]|[,;\t])|%|//|sep=).*");
+      Pattern.compile("\\h*(#(?![\\p{Lu}/0]+[!?A]|[,;\t])|%|//|```|sep=).*");
 
   /** Rows end in a line break, a semicolon or a closing bracket. */
   static List<TextRow> ofTyped(String text) {
@@ -36,7 +39,7 @@ record TextRow(String place, Separator separator, List<Cell> cells) {
     List<String> lines =
         LINE_BREAK
             .splitAsStream(normalized(text))
-            .map(line -> COMMENT.matcher(line).matches() ? "" : line.replaceAll("; *$", ""))
+            .map(line -> COMMENT.matcher(line).matches() ? "" : withoutRowEnd(line))
             .toList();
     List<String> filled = lines.stream().filter(line -> !line.isBlank()).toList();
     if (!filled.isEmpty() && filled.get(0).matches("\\h*\\[[\\[\\h]*[-+.\\d].*")) {
@@ -46,7 +49,8 @@ record TextRow(String place, Separator separator, List<Cell> cells) {
       List<TextRow> typed = ofTyped(filled.get(0));
       boolean severalColumns = typed.stream().anyMatch(row -> row.cells.size() > 1);
       if (severalColumns
-          && Separator.SEMICOLON.split(filled.get(0)).stream()
+          && Pattern.compile(";")
+              .splitAsStream(filled.get(0).strip())
               .allMatch(cell -> cell.matches("[-+]?\\d+(,\\d+)?"))) {
         throw new RefusalException(
             origin
@@ -77,7 +81,10 @@ record TextRow(String place, Separator separator, List<Cell> cells) {
   /** The cells at these indices; those past the row's end are empty. */
   TextRow select(List<Integer> indices) {
     return new TextRow(
-        place, separator, indices.stream().map(i -> new Cell(i + 1, text(i))).toList());
+        place,
+        separator,
+        indices.stream().map(i -> new Cell(i + 1, text(i))).toList(),
+        indices.size());
   }
 
   void requireWidthOf(String origin, TextRow other) {
@@ -114,18 +121,31 @@ record TextRow(String place, Separator separator, List<Cell> cells) {
     List<TextRow> rows = new ArrayList<>();
     for (int i = 0; i < lines.size(); i++) {
       List<String> texts = separator.split(lines.get(i));
-      if (!texts.isEmpty()) {
+      int width = texts.size();
+      while (width > 0 && texts.get(width - 1).isEmpty()) {
+        width--;
+      }
+      if (width > 0) {
         List<Cell> cells =
-            IntStream.range(0, texts.size()).mapToObj(c -> new Cell(c + 1, texts.get(c))).toList();
-        rows.add(new TextRow(unit + (i + 1), separator, cells));
+            IntStream.range(0, width).mapToObj(c -> new Cell(c + 1, texts.get(c))).toList();
+        rows.add(new TextRow(unit + (i + 1), separator, cells, texts.size()));
       }
     }
     return rows;
   }
 
-  /** Typographic minus signs and spaces as their plain forms. */
+  /** A semicolon ends a row where it is the line's only one; otherwise it separates cells. */
+  private static String withoutRowEnd(String line) {
+    int first = line.indexOf(';');
+    return first >= 0 && line.substring(first + 1).isBlank() ? line.substring(0, first) : line;
+  }
+
+  /** Typographic minus signs and spaces, and full-width characters, as their plain forms. */
   private static String normalized(String text) {
-    return text.replaceAll("[\\u2212\\u2013]", "-")
+    return FULL_WIDTH
+        .matcher(text)
+        .replaceAll(wide -> Normalizer.normalize(wide.group(), Normalizer.Form.NFKC))
+        .replaceAll("[\\u2212\\u2013]", "-")
         .replaceAll("\\p{Zs}", " ")
         .replaceAll("\\p{Cf}", "");
   }

@@ -63,6 +63,10 @@ class NumberTableTest {
             " \tXM\tYM\n1\t1.5\t-2\n2\t30\t4.25\n3\t1500\t6",
             "X Y\n1 1.5 -2\n2 30 4.25\n3 1500 6",
             ",0,1\n0,1.5,-2\n1,30,4.25\n2,1500,6",
+            "Y;X;\n-2;1.5;1\n4.25;30;2\n6;1500;3",
+            "```\n\uff11\uff0e5\uff0c-2\n30,4.25\n1500,6\n```",
+            "Exported,2024,3\nX,Y\n1.5,-2\n30,4.25\n1500,6",
+            "Slide 3 of day 4\n1.5 -2\n30 4.25\n1500 6",
             "A,1.5,-2\nB,30,4.25\nC,1500,6",
             "1.5, -2;\n30, 4.25;\n1500, 6;",
             "1.5,-2; 30,4.25; 1500,6",
@@ -91,6 +95,8 @@ class NumberTableTest {
     assertRefused("line 2, column 1: \"3,5\" has another", () -> read("1.5;2\n3,5;4"));
     assertRefused("line 2, column 3: it has 4 values", () -> read("X,Y\n1,5,2,5\n3,5,4,5"));
     assertRefused("line 1: this may be one row", () -> read("1,5;2,5;3,5"));
+    assertRefused("line 1", () -> read("about 1\t2\t1\n2\t4\t2\n1\t2\t1"));
+    assertRefused("line 1", () -> read("as measured 1 2\n3 4\n5 6"));
     assertRefused("holds no numbers", () -> read("X,Y\n"));
     assertRefused("is not a text file", () -> read("PK\3\4\0\0"));
   }
