@@ -23,8 +23,11 @@ public record Warp(
     Mapping mapping, Canvas canvas, Interpolation interpolation, double fill, boolean antialias)
     implements GeometricOperation {
 
-  /** Rows this short keep the slanted source lines behind them in the processor's cache. */
-  private static final int SLANTED_TILE_WIDTH = 256;
+  /** Rows this short keep the source lines behind them in the processor's cache. */
+  private static final int SLANTED_TILE_WIDTH = 1024;
+
+  /** In a quarter turn, each pixel of a row comes from another line. */
+  private static final int TURNED_TILE_WIDTH = 256;
 
   /** Anti-aliased, and filled with 0. */
   public Warp(Mapping mapping, Canvas canvas, Interpolation interpolation) {
@@ -55,7 +58,10 @@ public record Warp(
 
   @Override
   public int tileWidth() {
-    return mapping.keepsAxes() ? SeparableResampler.TILE_WIDTH : SLANTED_TILE_WIDTH;
+    if (mapping.keepsAxes()) {
+      return SeparableResampler.TILE_WIDTH;
+    }
+    return mapping.swapsAxes() ? TURNED_TILE_WIDTH : SLANTED_TILE_WIDTH;
   }
 
   @Override
