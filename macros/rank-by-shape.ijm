@@ -6,7 +6,8 @@ if (nImages == 0) {
 	setThreshold(128, 255);
 	run("Clear Results");
 	run("Reticle Moments...");
-	doWand(getResult("X", 0), getResult("Y", 0));
+	triangle = 4;
+	doWand(getResult("X", triangle), getResult("Y", triangle));
 }
 if (selectionType() == -1)
 	exit("Select the object to compare with, for example with the wand.");

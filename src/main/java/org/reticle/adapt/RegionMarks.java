@@ -4,6 +4,7 @@ import ij.ImagePlus;
 import ij.gui.Overlay;
 import ij.gui.Roi;
 import java.awt.Color;
+import java.awt.Font;
 import java.awt.geom.Point2D;
 import java.util.HashSet;
 import java.util.List;
@@ -20,6 +21,8 @@ public final class RegionMarks {
   private static final String MARK = "Reticle.region";
 
   private static final Color INVISIBLE = new Color(0, true);
+
+  private static final int LEAST_FONT = 6;
 
   private RegionMarks() {}
 
@@ -60,13 +63,26 @@ public final class RegionMarks {
         overlay.add(roi);
       }
     }
-    // An overlay's labels, unlike text ROIs, keep their size at any zoom.
+    // An overlay's labels are far lighter than text ROIs.
     if (!regions.isEmpty()) {
       overlay.drawLabels(true);
       overlay.drawNames(true);
       overlay.drawBackgrounds(true);
+      overlay.setLabelFont(fontFor(regions, layout), /* scalable= */ true);
     }
     host.setOverlay(overlay.size() == 0 ? null : overlay);
+  }
+
+  /** Sized to the regions and zoomed with them, so that many numbers do not hide the image. */
+  private static Font fontFor(List<MeasuredRegion> regions, Layout layout) {
+    double side =
+        regions.stream()
+            .mapToDouble(region -> Math.sqrt((double) region.bounds().area()))
+            .average()
+            .orElse(0);
+    int largest = Math.max(LEAST_FONT, Math.max(layout.width(), layout.height()) / 36);
+    return new Font(
+        Font.SANS_SERIF, Font.PLAIN, Math.min(largest, Math.max(LEAST_FONT, (int) (side / 3))));
   }
 
   private record Mark(long number, Position plane) {}

@@ -138,7 +138,7 @@ public final class MatchShapesCommand extends RegionCommand {
     if (reference == null && referenceregions == null) {
       List<MeasuredRegion> regions = find(subject, planes, execution, job.part(0, 0.5));
       put(matcher.matchEachOther(regions, job.part(0.5, 1)), source, rows);
-      drawNumbers(regions, source);
+      drawNumbers(regions, source, execution);
       return;
     }
     HostImage other = reference == null ? source : reference.open();
@@ -155,9 +155,9 @@ public final class MatchShapesCommand extends RegionCommand {
     List<MeasuredRegion> references =
         find(known, other.pixels().layout().positions(), execution, job.part(0.25, 0.5));
     put(matcher.match(regions, references, job.part(0.5, 1)), source, rows);
-    drawNumbers(references, other);
+    drawNumbers(references, other, execution);
     if (!seeksSelection) {
-      drawNumbers(regions, source);
+      drawNumbers(regions, source, execution);
     }
   }
 

@@ -101,7 +101,7 @@ public final class MomentsCommand extends RegionCommand {
         putRaw(moments, rows);
       }
     }
-    drawNumbers(regions, source);
+    drawNumbers(regions, source, execution);
   }
 
   private void putInvariants(List<String> columns, double[] values, Table rows) {

@@ -1,6 +1,7 @@
 package org.reticle.command.measure;
 
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.reticle.adapt.HostImage;
 import org.reticle.adapt.ImageInput;
@@ -24,6 +25,9 @@ import org.scijava.plugin.Parameter;
 
 /** A command that measures the regions of an image. */
 public abstract class RegionCommand extends MeasureCommand {
+  /** ImageJ paints a plane's whole overlay at each redraw, and with more its window stalls. */
+  private static final int MOST_NUMBERS = 20_000;
+
   /** Where the regions come from. */
   public enum Regions {
     COMPONENTS("Components"),
@@ -111,7 +115,7 @@ public abstract class RegionCommand extends MeasureCommand {
 
   @Parameter(
       label = "Draw numbers in the overlay",
-      description = "They replace those of an earlier run.",
+      description = "They replace those of an earlier run. Up to " + MOST_NUMBERS + " in a plane.",
       persist = false)
   private boolean overlay = true;
 
@@ -159,10 +163,24 @@ public abstract class RegionCommand extends MeasureCommand {
   }
 
   /** To be called last, since a command that fails must leave the image as it was. */
-  final void drawNumbers(List<MeasuredRegion> found, HostImage image) {
-    if (overlay) {
-      RegionMarks.number(found, image);
+  final void drawNumbers(List<MeasuredRegion> found, HostImage image, Execution execution) {
+    if (!overlay) {
+      return;
     }
+    boolean crowded =
+        found.stream()
+            .collect(Collectors.groupingBy(MeasuredRegion::position, Collectors.counting()))
+            .values()
+            .stream()
+            .anyMatch(count -> count > MOST_NUMBERS);
+    if (crowded) {
+      execution.log(
+          spec().title()
+              + ": no numbers are drawn for more than "
+              + MOST_NUMBERS
+              + " regions in a plane");
+    }
+    RegionMarks.number(crowded ? List.of() : found, image);
   }
 
   private static boolean takesGroundForObject(

@@ -226,6 +226,15 @@ class MomentsCommandTest {
   }
 
   @Test
+  void aCrowdedPlaneGetsItsRowsButNoNumbers() {
+    Hyperstack dots = TestImages.of(400, 202, PixelType.UINT8, (x, y, z) -> x % 2 * (y % 2));
+    Macros.Result result = Macros.command("Moments", "", Macros.imagePlus("a", dots));
+    assertEquals(20_200, result.table().size());
+    assertNull(result.image().getOverlay());
+    assertTrue(result.printed().contains("no numbers are drawn"), result.printed());
+  }
+
+  @Test
   void anEmptyImageAndWeightsOfZeroAreReported() {
     Macros.Result empty = Macros.command("Moments", "", row(0, 0));
     assertEquals(0, empty.table().size());
