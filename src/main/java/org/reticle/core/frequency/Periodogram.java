@@ -2,6 +2,7 @@ package org.reticle.core.frequency;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
@@ -55,7 +56,7 @@ final class Periodogram {
     Require.memory("the search for periodic noise", 2 * fft.bytes());
     columns = fft.width();
     rows = fft.height();
-    TaperedPixels tapered = TaperedPixels.of(plane, area, Taper.HANN, fft, job);
+    TaperedPixels tapered = TaperedPixels.of(List.of(plane), area, Taper.HANN, fft, job);
     spectrum = tapered.spectrum();
     gain = tapered.gain();
     mean = tapered.mean();
@@ -76,24 +77,14 @@ final class Periodogram {
   /** The strongest peaks, first the strongest. */
   List<Peak> peaks(Job job) {
     double threshold = Math.log((double) area.area()) + RARITY;
-    List<Peak> peaks = new ArrayList<>();
-    for (int kx = 0; kx < spectrum.columns(); kx++) {
-      job.checkCancelled();
-      // These two columns hold each frequency twice.
-      int count = kx == 0 || 2 * kx == columns ? rows / 2 + 1 : rows;
-      float[] column = spectrum.column(kx, 0);
-      for (int ky = 0; ky < count; ky++) {
-        if (risesInColumn(column, ky) && isSummit(kx, ky)) {
-          Peak peak = describe(kx, ky);
-          double cycles = cycles(peak.frequency());
-          double caution = Math.max(1, Math.pow(STEEP_CYCLES / cycles, 2));
-          if (cycles >= LEAST_CYCLES && peak.prominence() > caution * threshold) {
-            peaks.add(peak);
-          }
-        }
-      }
-    }
-    peaks.sort(Comparator.comparingDouble(Peak::amplitude).reversed());
+    List<List<Peak>> byColumn = new ArrayList<>(Collections.nCopies(spectrum.columns(), List.of()));
+    job.silent().forEach(byColumn.size(), kx -> byColumn.set(kx, peaksInColumn(kx, threshold)));
+    List<Peak> peaks =
+        byColumn.stream()
+            .flatMap(List::stream)
+            .sorted(Comparator.comparingDouble(Peak::amplitude).reversed())
+            .toList();
+
     List<Peak> distinct = new ArrayList<>();
     for (Peak peak : peaks) {
       if (distinct.size() < MAX_PEAKS
@@ -113,21 +104,36 @@ final class Periodogram {
     return new Peak(frequency, 2 * Math.sqrt(power) / gain, power / background(kx, ky));
   }
 
-  /** A quick test that nearly all bins fail: far more power than two bins up or down the column. */
-  private boolean risesInColumn(float[] column, int ky) {
-    if (ky < CLEAR + 1 || ky >= rows - CLEAR - 1) {
-      return true;
+  private List<Peak> peaksInColumn(int kx, double threshold) {
+    List<Peak> peaks = new ArrayList<>();
+    // These two columns hold each frequency twice.
+    int count = kx == 0 || 2 * kx == columns ? rows / 2 + 1 : rows;
+    float[] column = spectrum.column(kx, 0);
+    for (int ky = 0; ky < count; ky++) {
+      if (risesInColumn(column, ky) && isSummit(kx, ky)) {
+        Peak peak = describe(kx, ky);
+        double cycles = cycles(peak.frequency());
+        double caution = Math.max(1, Math.pow(STEEP_CYCLES / cycles, 2));
+        if (cycles >= LEAST_CYCLES && peak.prominence() > caution * threshold) {
+          peaks.add(peak);
+        }
+      }
     }
-    double limit = power(column, ky) / 4;
-    return Math.min(power(column, ky - CLEAR), power(column, ky + CLEAR + 1)) < limit / 2
-        && Math.min(power(column, ky + CLEAR), power(column, ky - CLEAR - 1)) < limit
-        && power(column, ky - 1) <= 4 * limit
-        && power(column, ky + 1) <= 4 * limit;
+    return peaks;
   }
 
-  private static double power(float[] column, int ky) {
-    return (double) column[2 * ky] * column[2 * ky]
-        + (double) column[2 * ky + 1] * column[2 * ky + 1];
+  /** A quick test that nearly all bins fail: far more power than the bins nearby in its column. */
+  private boolean risesInColumn(float[] column, int ky) {
+    if (ky < RING || ky >= rows - RING) {
+      return true;
+    }
+    double limit = HalfSpectrum.power(column, ky) / 6;
+    int low = 0;
+    for (int step = CLEAR; step <= RING; step++) {
+      low += HalfSpectrum.power(column, ky - step) < limit ? 1 : 0;
+      low += HalfSpectrum.power(column, ky + step) < limit ? 1 : 0;
+    }
+    return low > RING - CLEAR + 1;
   }
 
   /** Whether a bin tops its neighbours, and stands well above half of a few bins further off. */

@@ -1,6 +1,7 @@
 package org.reticle.core.frequency;
 
 import java.util.Arrays;
+import java.util.List;
 import org.reticle.core.image.Job;
 import org.reticle.core.image.Plane;
 import org.reticle.core.image.Tile;
@@ -9,47 +10,58 @@ import org.reticle.core.internal.Fft;
 import org.reticle.core.internal.HalfSpectrum;
 
 /**
- * The spectrum of a rectangle of pixels, less their mean and under a taper. Pixels that are not
- * finite count as the mean.
+ * The spectrum of a rectangle of one or more slices, less their mean and under a taper. Pixels that
+ * are not finite count as the mean.
  *
  * @param gain the sum of the taper's weights: a wave of amplitude A has the magnitude A·gain/2
  */
 record TaperedPixels(HalfSpectrum spectrum, double mean, double gain) {
-  /** The transform may be larger than the rectangle. */
-  static TaperedPixels of(Plane plane, Tile area, Taper taper, Fft fft, Job job) {
+  /** The transform may be larger than the pixels. */
+  static TaperedPixels of(List<Plane> slices, Tile area, Taper taper, Fft fft, Job job) {
     float[] across = taper.weights(area.width());
     float[] down = taper.weights(area.height());
+    float[] deep = taper.weights(slices.size());
     float[] pixels = new float[fft.size()];
-    double[] sums = new double[area.height()];
-    double[] weights = new double[area.height()];
+    int rows = down.length * deep.length;
+    int[] starts = new int[rows];
+    double[] rowWeights = new double[rows];
+    Arrays.setAll(
+        starts, row -> (row / down.length * fft.height() + row % down.length) * fft.width());
+    Arrays.setAll(rowWeights, row -> down[row % down.length] * deep[row / down.length]);
+    double[] sums = new double[rows];
+    double[] weights = new double[rows];
     Bands.forEach(
-        area.width(),
-        area.height(),
+        across.length,
+        rows,
         job.silent(),
         (top, bottom) -> {
-          for (int y = top; y < bottom; y++) {
-            int start = y * fft.width();
-            plane.read(area.x(), area.y() + y, pixels, start, across.length);
+          for (int row = top; row < bottom; row++) {
+            Plane plane = slices.get(row / down.length);
+            plane.read(area.x(), area.y() + row % down.length, pixels, starts[row], across.length);
             double sum = 0;
             double weight = 0;
-            for (int x = 0; x < across.length; x++) {
-              if (Float.isFinite(pixels[start + x])) {
-                sum += (double) across[x] * pixels[start + x];
+            for (int x = 0, at = starts[row]; x < across.length; x++, at++) {
+              if (Float.isFinite(pixels[at])) {
+                sum += (double) across[x] * pixels[at];
                 weight += across[x];
               }
             }
-            sums[y] = down[y] * sum;
-            weights[y] = down[y] * weight;
+            sums[row] = rowWeights[row] * sum;
+            weights[row] = rowWeights[row] * weight;
           }
         });
     double gain = Arrays.stream(weights).sum();
     double mean = gain > 0 ? Arrays.stream(sums).sum() / gain : 0;
-    float level = (float) mean;
-    for (int y = 0; y < down.length; y++) {
-      for (int x = 0, at = y * fft.width(); x < across.length; x++, at++) {
-        pixels[at] = Float.isFinite(pixels[at]) ? (pixels[at] - level) * across[x] * down[y] : 0;
-      }
+    for (int row = 0; row < rows; row++) {
+      fade(pixels, starts[row], (float) mean, across, (float) rowWeights[row]);
     }
     return new TaperedPixels(fft.forward(pixels, job), mean, gain);
+  }
+
+  private static void fade(float[] pixels, int start, float mean, float[] across, float weight) {
+    for (int x = 0; x < across.length; x++) {
+      float value = pixels[start + x];
+      pixels[start + x] = Float.isFinite(value) ? (value - mean) * across[x] * weight : 0;
+    }
   }
 }

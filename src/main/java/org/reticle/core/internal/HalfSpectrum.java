@@ -29,10 +29,14 @@ public final class HalfSpectrum {
 
   /** The squared magnitude of a plane's bin; kx and ky may be any whole numbers. */
   public double power(int kx, int ky) {
-    int wrapped = Math.floorMod(kx, width);
+    int wrapped = wrap(kx, width);
     boolean stored = wrapped < columns();
-    float[] column = column(stored ? wrapped : width - wrapped, 0);
-    int at = 2 * Math.floorMod(stored ? ky : -ky, height);
+    return power(column(stored ? wrapped : width - wrapped, 0), wrap(stored ? ky : -ky, height));
+  }
+
+  /** The squared magnitude of one bin of a {@link #column}. */
+  public static double power(float[] column, int ky) {
+    int at = 2 * ky;
     return (double) column[at] * column[at] + (double) column[at + 1] * column[at + 1];
   }
 
@@ -44,6 +48,12 @@ public final class HalfSpectrum {
   /** Correlates: the pixels become Σ x(n + m)·k(m), circularly. */
   public void multiplyByConjugate(HalfSpectrum other) {
     multiply(other, -1);
+  }
+
+  /** Spares most bins the division. */
+  private static int wrap(int bin, int length) {
+    int shifted = bin < 0 ? bin + length : bin;
+    return shifted >= 0 && shifted < length ? shifted : Math.floorMod(bin, length);
   }
 
   private void multiply(HalfSpectrum other, float sign) {

@@ -4,13 +4,13 @@ import java.util.SplittableRandom;
 import org.apache.commons.math3.distribution.GammaDistribution;
 import org.reticle.core.image.Hyperstack;
 import org.reticle.core.image.Job;
-import org.reticle.core.image.Position;
 import org.reticle.core.image.RefusalException;
 import org.reticle.core.image.Sink;
 import org.reticle.core.image.Source;
 import org.reticle.core.image.ValueRange;
 import org.reticle.core.image.WholeFilter;
 import org.reticle.core.internal.Bands;
+import org.reticle.core.internal.RandomRows;
 import org.reticle.core.internal.Require;
 
 /**
@@ -53,7 +53,7 @@ public record AddNoise(NoiseModel model, double a, double b, long seed) implemen
   public void apply(Source source, Sink sink, Job job) {
     ValueRange ends =
         model == NoiseModel.IMPULSE ? blackAndWhite(source, job) : new ValueRange(0, 0);
-    long planeSeed = planeSeed(source);
+    int component = model == NoiseModel.IMPULSE ? 0 : source.componentIndex();
     Bands.forEach(
         source.width(),
         source.height(),
@@ -62,7 +62,7 @@ public record AddNoise(NoiseModel model, double a, double b, long seed) implemen
           float[] row = new float[source.width()];
           for (int y = top; y < bottom; y++) {
             source.read(0, y, 0, row, row.length);
-            disturb(row, new SplittableRandom(mix(planeSeed, y)), ends);
+            disturb(row, RandomRows.stream(seed, source.position(), component, y), ends);
             sink.write(0, y, row, row.length);
           }
         });
@@ -70,7 +70,7 @@ public record AddNoise(NoiseModel model, double a, double b, long seed) implemen
 
   private void disturb(float[] row, SplittableRandom random, ValueRange ends) {
     switch (model) {
-      case GAUSSIAN -> addGaussian(row, a, b, random);
+      case GAUSSIAN -> RandomRows.addGaussian(row, a, b, random);
       case RAYLEIGH -> {
         for (int x = 0; x < row.length; x++) {
           row[x] += (float) (a + Math.sqrt(b * random.nextExponential()));
@@ -96,16 +96,9 @@ public record AddNoise(NoiseModel model, double a, double b, long seed) implemen
       case POISSON -> {
         countPhotons(row, random);
         if (b > 0) {
-          addGaussian(row, 0, b, random);
+          RandomRows.addGaussian(row, 0, b, random);
         }
       }
-    }
-  }
-
-  private static void addGaussian(
-      float[] row, double mean, double deviation, SplittableRandom random) {
-    for (int x = 0; x < row.length; x++) {
-      row[x] += (float) (mean + deviation * random.nextGaussian());
     }
   }
 
@@ -131,16 +124,5 @@ public record AddNoise(NoiseModel model, double a, double b, long seed) implemen
     ValueRange range = ValueRange.nominal(Hyperstack.of(source.plane(0)), 0, job);
     double reach = range.min() == 0 ? 1 : Math.abs(range.min());
     return range.span() > 0 ? range : new ValueRange(range.min() - reach, range.min() + reach);
-  }
-
-  private long planeSeed(Source source) {
-    Position at = source.position();
-    int component = model == NoiseModel.IMPULSE ? 0 : source.componentIndex();
-    return mix(mix(mix(mix(mix(0, seed), at.channel()), at.slice()), at.frame()), component);
-  }
-
-  /** Neighbouring seeds and indices must not give overlapping streams. */
-  private static long mix(long state, long index) {
-    return new SplittableRandom(state + index).nextLong();
   }
 }

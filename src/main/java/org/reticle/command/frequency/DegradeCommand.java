@@ -1,0 +1,48 @@
+package org.reticle.command.frequency;
+
+import org.jspecify.annotations.Nullable;
+import org.reticle.adapt.HostImage;
+import org.reticle.command.Execution;
+import org.reticle.command.Manual;
+import org.reticle.command.Unset;
+import org.reticle.core.frequency.Degrade;
+import org.reticle.core.image.Operation;
+import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+@Plugin(
+    type = Command.class,
+    menuPath = "Plugins>Reticle>Frequency>Reticle Degrade...",
+    description = "Blurs with a point spread function and adds noise.",
+    headless = true,
+    attrs = @Attr(name = "no-legacy"))
+@Manual({
+  "g = h∗f + η: a true convolution with the PSF h, and Gaussian noise η. It makes test images for"
+      + " Deconvolve; output=[New 32-bit] spares them the noise of rounding.",
+  "Gaussian is sampled at the pixels. Disk weighs each pixel by the area that the disk covers of it,"
+      + " and Motion by the length of the line in it."
+})
+public final class DegradeCommand extends PsfCommand {
+  @Parameter(
+      label = "Noise (pixel values)",
+      description = "The noise's standard deviation.",
+      min = "0",
+      persist = false)
+  private double noise = 0;
+
+  @Unset("random")
+  @Parameter(
+      label = "Seed",
+      description = "The same seed gives the same noise.",
+      required = false,
+      persist = false)
+  private @Nullable Long seed;
+
+  @Override
+  protected Operation operation(HostImage source, Execution execution) {
+    seed = seedOrRandom(seed);
+    return new Degrade(psf(), noise, seed);
+  }
+}

@@ -1,0 +1,71 @@
+package org.reticle.command.frequency;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.reticle.adapt.HostImage;
+import org.reticle.adapt.Table;
+import org.reticle.command.Execution;
+import org.reticle.core.frequency.Frequency;
+import org.reticle.core.image.Position;
+import org.reticle.core.image.Source;
+
+/**
+ * What a filter finds in the planes that it is given, on any thread, for a table in their order.
+ */
+final class PlaneFindings<T> {
+  private record Place(Position position, int component) {}
+
+  private final Map<Place, List<T>> found =
+      new ConcurrentSkipListMap<>(
+          Comparator.comparingInt((Place place) -> place.position().frame())
+              .thenComparingInt(place -> place.position().slice())
+              .thenComparingInt(place -> place.position().channel())
+              .thenComparingInt(Place::component));
+
+  private final Table table;
+
+  PlaneFindings(String tableName) {
+    table = new Table(tableName);
+  }
+
+  void add(Source source, List<T> findings) {
+    if (!findings.isEmpty()) {
+      found.put(new Place(source.position(), source.componentIndex()), findings);
+    }
+  }
+
+  boolean isEmpty() {
+    return found.isEmpty();
+  }
+
+  /** Adds a row for each finding: its plane, its frequency, and what {@code rest} puts. */
+  void report(
+      HostImage image,
+      Execution execution,
+      Function<T, Frequency> frequencyOf,
+      BiConsumer<T, Table> rest) {
+    found.forEach(
+        (place, findings) -> {
+          for (T finding : findings) {
+            table.addRow(image.title(), place.position());
+            if (image.pixels().layout().components() > 1) {
+              table.put("Component", place.component() + 1);
+            }
+            Frequency frequency = frequencyOf.apply(finding);
+            table
+                .put("fx", frequency.fx())
+                .put("fy", frequency.fy())
+                .put("Period", frequency.period())
+                .put("Angle", frequency.angle());
+            rest.accept(finding, table);
+          }
+        });
+    if (!isEmpty()) {
+      execution.add(table);
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** The commands of the Frequency menu. */
+package org.reticle.command.frequency;

@@ -1,0 +1,28 @@
+package org.reticle.core.internal;
+
+import java.util.SplittableRandom;
+import org.reticle.core.image.Position;
+
+/** A random stream for each row of each plane, so that no thread's draws depend on another's. */
+public final class RandomRows {
+  private RandomRows() {}
+
+  public static SplittableRandom stream(long seed, Position plane, int component, int y) {
+    long state = mix(seed);
+    for (int index : new int[] {plane.channel(), plane.slice(), plane.frame(), component, y}) {
+      state = mix(state + index);
+    }
+    return new SplittableRandom(state);
+  }
+
+  public static void addGaussian(float[] row, double mean, double sigma, SplittableRandom random) {
+    for (int x = 0; x < row.length; x++) {
+      row[x] += (float) (mean + sigma * random.nextGaussian());
+    }
+  }
+
+  /** Neighbouring seeds and indices must not give overlapping streams. */
+  private static long mix(long state) {
+    return new SplittableRandom(state).nextLong();
+  }
+}

@@ -1,0 +1,65 @@
+package org.reticle.core.noise;
+
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.math3.distribution.GammaDistribution;
+import org.apache.commons.math3.distribution.NormalDistribution;
+import org.apache.commons.math3.distribution.RealDistribution;
+import org.apache.commons.math3.distribution.UniformRealDistribution;
+import org.apache.commons.math3.distribution.WeibullDistribution;
+
+/** A distribution of pixel values: a noise model on a background, with so many free parameters. */
+record Law(
+    NoiseModel model,
+    double a,
+    double b,
+    double offset,
+    int parameters,
+    DoubleUnaryOperator cumulative) {
+  /** Further out than this many deviations, the tails are 0 and their series slow. */
+  private static final double FAR = 60;
+
+  // None of these is ever sampled, so they need no generator.
+  private static final RealDistribution NORMAL = new NormalDistribution(null, 0, 1);
+  private static final RealDistribution RAYLEIGH = new WeibullDistribution(null, 2, 1);
+  private static final RealDistribution UNIFORM = new UniformRealDistribution(null, 0, 1);
+
+  /** The member of an additive model's family that has this mean and deviation. */
+  static Law withMoments(NoiseModel model, int erlangShape, double mean, double deviation) {
+    RealDistribution standard =
+        switch (model) {
+          case GAUSSIAN -> NORMAL;
+          case RAYLEIGH -> RAYLEIGH;
+          case UNIFORM -> UNIFORM;
+          case ERLANG, EXPONENTIAL -> new GammaDistribution(null, erlangShape, 1);
+          case IMPULSE, POISSON -> throw new IllegalArgumentException(model + " is not additive");
+        };
+    double scale = deviation / Math.sqrt(standard.getNumericalVariance());
+    double origin = mean - scale * standard.getNumericalMean();
+    DoubleUnaryOperator cumulative =
+        z ->
+            Math.abs(z - mean) < FAR * deviation
+                ? standard.cumulativeProbability((z - origin) / scale)
+                : z < mean ? 0 : 1;
+    return switch (model) {
+      case RAYLEIGH -> new Law(model, origin, scale * scale, 0, 2, cumulative);
+      case UNIFORM -> new Law(model, origin, origin + scale, 0, 2, cumulative);
+      case ERLANG -> new Law(model, 1 / scale, erlangShape, origin, 3, cumulative);
+      case EXPONENTIAL -> new Law(model, 1 / scale, 0, origin, 2, cumulative);
+      default -> new Law(model, mean, deviation, 0, 2, cumulative);
+    };
+  }
+
+  /** Shares a and b of the pixels at two levels, and the rest as a Gaussian law. */
+  static Law impulses(double a, double black, double b, double white, Law rest) {
+    return new Law(
+        NoiseModel.IMPULSE,
+        a,
+        b,
+        rest.a(),
+        rest.b() > 0 ? 4 : 3,
+        z ->
+            (z > black ? a : 0)
+                + (z > white ? b : 0)
+                + (1 - a - b) * rest.cumulative().applyAsDouble(z));
+  }
+}

@@ -1,0 +1,188 @@
+package org.reticle.core.noise;
+
+import java.nio.FloatBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.reticle.core.image.Job;
+import org.reticle.core.image.Plane;
+import org.reticle.core.image.RefusalException;
+import org.reticle.core.image.Region;
+import org.reticle.core.image.Tile;
+import org.reticle.core.internal.Require;
+
+/**
+ * The noise of a flat patch: its moments, and how well each model explains it. Pixels that are NaN
+ * or infinite are left out.
+ *
+ * @param variance with n − 1 as the divisor
+ * @param kurtosis the excess over a Gaussian's, as in ImageJ
+ * @param fits one for each model but Poisson, which on a flat patch is all but a Gaussian; the best
+ *     first
+ */
+public record NoiseStatistics(
+    int count,
+    double mean,
+    double variance,
+    double skewness,
+    double kurtosis,
+    List<Bar> histogram,
+    List<NoiseFit> fits,
+    List<Warning> warnings) {
+
+  /** With fewer pixels the models cannot be told apart. */
+  public static final int LEAST_PIXELS = 1000;
+
+  /** A larger share at black or white than this is worth a warning. */
+  private static final double CLIPPED_SHARE = 0.002;
+
+  private static final int MOST_BARS = 100;
+
+  /** The number of pixels from one value up to, but without, another. */
+  public record Bar(double from, double to, int count) {}
+
+  /** Why a patch may mislead. */
+  public enum Warning {
+    CLIPPED,
+    TINY,
+    NOT_FLAT
+  }
+
+  public NoiseStatistics {
+    histogram = List.copyOf(histogram);
+    fits = List.copyOf(fits);
+    warnings = List.copyOf(warnings);
+  }
+
+  public static NoiseStatistics of(Plane plane, Region region, Job job) {
+    Tile bounds = region.boundsIn(plane.width(), plane.height());
+    if (bounds.area() == 0) {
+      throw new RefusalException("the selection lies outside the image");
+    }
+    Flatness flatness = new Flatness(bounds);
+    SortedPixels pixels = new SortedPixels(collect(plane, region, flatness, job), plane.type());
+    int count = pixels.count();
+    double mean = IntStream.range(0, count).mapToDouble(pixels::get).sum() / count;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    for (int i = 0; i < count; i++) {
+      double deviation = pixels.get(i) - mean;
+      double share = deviation * deviation / count;
+      second += share;
+      third += share * deviation;
+      fourth += share * deviation * deviation;
+    }
+    double variance = count > 1 ? second * count / (count - 1) : 0;
+    double skewness = third / Math.pow(second, 1.5);
+    List<Bar> histogram = histogram(pixels);
+    List<NoiseFit> fits = fits(pixels, skewness, histogram, job);
+    List<Warning> warnings = new ArrayList<>();
+    if (isClipped(pixels) && fits.get(0).model() != NoiseModel.IMPULSE) {
+      warnings.add(Warning.CLIPPED);
+    }
+    if (count < LEAST_PIXELS) {
+      warnings.add(Warning.TINY);
+    }
+    if (!flatness.isFlat(count, mean, variance)) {
+      warnings.add(Warning.NOT_FLAT);
+    }
+    return new NoiseStatistics(
+        count, mean, variance, skewness, fourth / (second * second) - 3, histogram, fits, warnings);
+  }
+
+  private static float[] collect(Plane plane, Region region, Flatness flatness, Job job) {
+    Tile bounds = region.boundsIn(plane.width(), plane.height());
+    Require.memory("the patch's pixels", 2.25 * Float.BYTES * bounds.area());
+    FloatBuffer values = FloatBuffer.allocate(Plane.arrayLength(bounds.width(), bounds.height()));
+    float[] row = new float[plane.width()];
+    for (int y = bounds.y(); y < bounds.bottom(); y++) {
+      job.checkCancelled();
+      int line = y;
+      plane.read(bounds.x(), y, row, bounds.x(), bounds.width());
+      region.forEachRun(
+          bounds.x(),
+          y,
+          bounds.width(),
+          (from, length) -> {
+            for (int x = from; x < from + length; x++) {
+              if (Float.isFinite(row[x])) {
+                values.put(row[x]);
+                flatness.add(x, line, row[x]);
+              }
+            }
+          });
+    }
+    if (values.position() == 0) {
+      throw new RefusalException("the selection holds no finite pixel");
+    }
+    return Arrays.copyOf(values.array(), values.position());
+  }
+
+  private static List<NoiseFit> fits(
+      SortedPixels pixels, double skewness, List<Bar> bars, Job job) {
+    Bins bins = new Bins(pixels);
+    LawFitter fitter = new LawFitter(pixels, bins, skewness, job);
+    List<NoiseFit> fits = new ArrayList<>();
+    for (NoiseModel model : EnumSet.range(NoiseModel.GAUSSIAN, NoiseModel.IMPULSE)) {
+      Law law = fitter.fit(model);
+      DoubleUnaryOperator below = law.cumulative();
+      double bic = law.parameters() * Math.log(pixels.count()) - 2 * bins.logLikelihood(below);
+      Bins.Test test = bins.test(below, law.parameters());
+      List<Double> expected =
+          bars.stream()
+              .map(
+                  bar ->
+                      pixels.count()
+                          * (below.applyAsDouble(bar.to()) - below.applyAsDouble(bar.from())))
+              .toList();
+      fits.add(
+          new NoiseFit(
+              model, law.a(), law.b(), law.offset(), bic, test.chiSquare(), test.p(), expected));
+    }
+    fits.sort(Comparator.comparingDouble(NoiseFit::bic));
+    return fits;
+  }
+
+  /** Bars hold equally many whole numbers each, so that none stands out for its width. */
+  private static List<Bar> histogram(SortedPixels pixels) {
+    double step = pixels.step();
+    double span = pixels.max() - pixels.min();
+    double wanted = span / Math.min(MOST_BARS, Math.sqrt(pixels.count()) + 4);
+    double width =
+        step > 0
+            ? step * Math.max(1, Math.ceil(wanted / step))
+            : span > 0 ? wanted : Math.max(1, 1e-6 * Math.abs(pixels.min()));
+    double start = pixels.min() - (step > 0 ? step : width) / 2;
+    return IntStream.rangeClosed(-1, (int) ((pixels.max() - start) / width) + 1)
+        .mapToObj(
+            i -> {
+              double from = start + i * width;
+              double to = start + (i + 1) * width;
+              return new Bar(from, to, pixels.countBelow(to) - pixels.countBelow(from));
+            })
+        .toList();
+  }
+
+  /** A detector may saturate short of the type's end: its last level then outnumbers the next. */
+  private static boolean isClipped(SortedPixels pixels) {
+    int count = pixels.count();
+    int low = pixels.countAtMin();
+    int high = pixels.countAtMax();
+    double limit = Math.max(1, CLIPPED_SHARE * count);
+    if ((pixels.touchesBlack() && low >= limit) || (pixels.touchesWhite() && high >= limit)) {
+      return true;
+    }
+    if (low == count) {
+      return false;
+    }
+    int aboveMin = pixels.countBelow(Math.nextUp(pixels.get(low))) - low;
+    int belowMax = count - high - pixels.countBelow(pixels.get(count - high - 1));
+    return (high >= limit && high > 2 * belowMax + 10)
+        || (low >= limit && low > 10 * aboveMin + 10 && low < count / 2);
+  }
+}
