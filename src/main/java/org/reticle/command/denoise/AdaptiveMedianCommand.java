@@ -27,7 +27,7 @@ import org.scijava.plugin.Plugin;
 public final class AdaptiveMedianCommand extends BorderCommand {
   @Parameter(
       label = "Largest radius (pixels)",
-      description = "3 is enough where up to half of the pixels are impulses.",
+      description = "Where half of the pixels are impulses, 3 leaves a few of them; 5 is safer.",
       min = "1",
       max = "" + Window.MAX_RADIUS,
       persist = false)

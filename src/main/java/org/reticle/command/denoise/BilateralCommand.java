@@ -1,7 +1,6 @@
 package org.reticle.command.denoise;
 
-import java.util.List;
-import java.util.stream.IntStream;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.reticle.adapt.HostImage;
 import org.reticle.command.BorderCommand;
@@ -9,12 +8,7 @@ import org.reticle.command.Execution;
 import org.reticle.command.Manual;
 import org.reticle.command.Unset;
 import org.reticle.core.denoise.Bilateral;
-import org.reticle.core.image.Halo;
 import org.reticle.core.image.Operation;
-import org.reticle.core.image.Sink;
-import org.reticle.core.image.Source;
-import org.reticle.core.image.Tile;
-import org.reticle.core.image.TileFilter;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
@@ -63,7 +57,7 @@ public final class BilateralCommand extends BorderCommand {
       label = "Range (pixel values)",
       description =
           "The standard deviation in value, above 0: steps well beyond it are kept. The noise is"
-              + " estimated for each channel, on the middle slice of the first frame.",
+              + " estimated for each plane.",
       min = "0",
       required = false,
       persist = false)
@@ -77,36 +71,7 @@ public final class BilateralCommand extends BorderCommand {
 
   @Override
   protected Operation operation(HostImage source, Execution execution) {
-    if (range != null) {
-      return new Bilateral(sigma, sigmaz, range, method);
-    }
-    return new ByChannel(
-        IntStream.range(0, source.pixels().layout().channels())
-            .mapToDouble(channel -> Bilateral.rangeForNoise(source.pixels(), channel))
-            .mapToObj(estimate -> new Bilateral(sigma, sigmaz, estimate, method))
-            .toList());
-  }
-
-  /** Filters that differ only in their range. */
-  private record ByChannel(List<Bilateral> filters) implements TileFilter {
-    @Override
-    public Halo halo() {
-      return filters.get(0).halo();
-    }
-
-    @Override
-    public boolean joinsComponents() {
-      return filters.get(0).joinsComponents();
-    }
-
-    @Override
-    public int tileWidth() {
-      return filters.get(0).tileWidth();
-    }
-
-    @Override
-    public void apply(Source source, Sink sink, Tile tile) {
-      filters.get(source.position().channel()).apply(source, sink, tile);
-    }
+    return new Bilateral(
+        sigma, sigmaz, range == null ? OptionalDouble.empty() : OptionalDouble.of(range), method);
   }
 }

@@ -1,9 +1,10 @@
 package org.reticle.core.denoise;
 
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
 import org.reticle.core.image.Halo;
-import org.reticle.core.image.Hyperstack;
-import org.reticle.core.image.Position;
+import org.reticle.core.image.Plane;
 import org.reticle.core.image.Sink;
 import org.reticle.core.image.Source;
 import org.reticle.core.image.Tile;
@@ -21,10 +22,11 @@ import org.reticle.core.noise.NoiseLevel;
  */
 public final class Bilateral implements TileFilter {
   public static final int MAX_SIGMA = Window.MAX_RADIUS / 3;
-  public static final double MIN_RANGE = 1e-20;
-  public static final double MAX_RANGE = 1e20;
+  private static final double MIN_RANGE = 1e-20;
+  private static final double MAX_RANGE = 1e20;
 
   private static final int TILE_WIDTH = 2048;
+  private static final ToDoubleFunction<Plane> NOISE = NoiseLevel::sigma;
 
   /** Which neighbours are visited. */
   public enum Method {
@@ -45,7 +47,7 @@ public final class Bilateral implements TileFilter {
     }
   }
 
-  private final double range;
+  private final OptionalDouble range;
   private final Halo halo;
   private final List<SpatialKernel.Tap> taps;
 
@@ -54,27 +56,25 @@ public final class Bilateral implements TileFilter {
    *
    * @param sigma in pixels
    * @param sigmaZ in slices; 0 filters plane by plane
-   * @param range in pixel values
+   * @param range in pixel values; empty for twice the noise of each plane
    */
-  public Bilateral(double sigma, double sigmaZ, double range, Method method) {
+  public Bilateral(double sigma, double sigmaZ, OptionalDouble range, Method method) {
     SpatialKernel kernel =
         new SpatialKernel(
             Require.between("sigma", sigma, 0, MAX_SIGMA),
             Require.between("sigmaz", sigmaZ, 0, MAX_SIGMA));
-    this.range = Require.between("range", range, MIN_RANGE, MAX_RANGE);
+    this.range = checkRange(range);
     halo = kernel.halo();
     taps = method == Method.FAST ? kernel.sampledTaps() : kernel.allTaps();
   }
 
-  /** A range that suits a channel: twice the noise on the middle slice of its first frame. */
-  public static double rangeForNoise(Hyperstack image, int channel) {
-    Position middle = new Position(channel, image.layout().slices() / 2, 0);
-    double variance = 0;
-    for (int component = 0; component < image.layout().components(); component++) {
-      double noise = NoiseLevel.sigma(image.plane(middle, component));
-      variance += noise * noise;
-    }
-    return rangeForNoise(Math.sqrt(variance));
+  public Bilateral(double sigma, double sigmaZ, double range, Method method) {
+    this(sigma, sigmaZ, OptionalDouble.of(range), method);
+  }
+
+  static OptionalDouble checkRange(OptionalDouble range) {
+    range.ifPresent(value -> Require.between("range", value, MIN_RANGE, MAX_RANGE));
+    return range;
   }
 
   static double rangeForNoise(double sigma) {
@@ -99,7 +99,11 @@ public final class Bilateral implements TileFilter {
   @Override
   public void apply(Source source, Sink sink, Tile tile) {
     NeighbourRows neighbours = new NeighbourRows(source, halo, tile);
-    BilateralSums sums = new BilateralSums(source.layout().components(), tile.width(), range);
+    BilateralSums sums =
+        new BilateralSums(
+            source.layout().components(),
+            tile.width(),
+            range.orElseGet(() -> rangeForNoise(noise(source))));
     for (int y = tile.y(); y < tile.bottom(); y++) {
       sums.start(neighbours.at(0, y, 0));
       for (SpatialKernel.Tap tap : taps) {
@@ -111,5 +115,13 @@ public final class Bilateral implements TileFilter {
         sink.component(component).write(tile.x(), y, means[component], tile.width());
       }
     }
+  }
+
+  private static double noise(Source source) {
+    double noise = 0;
+    for (int component = 0; component < source.layout().components(); component++) {
+      noise = Math.hypot(noise, source.component(component).measure(NOISE));
+    }
+    return noise;
   }
 }

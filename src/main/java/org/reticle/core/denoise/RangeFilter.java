@@ -7,7 +7,6 @@ import org.reticle.core.image.Sink;
 import org.reticle.core.image.Source;
 import org.reticle.core.image.WholeFilter;
 import org.reticle.core.internal.Bands;
-import org.reticle.core.internal.Require;
 import org.reticle.core.noise.NoiseLevel;
 
 /**
@@ -20,8 +19,7 @@ import org.reticle.core.noise.NoiseLevel;
  */
 public record RangeFilter(OptionalDouble range, boolean volume) implements WholeFilter {
   public RangeFilter {
-    range.ifPresent(
-        value -> Require.between("range", value, Bilateral.MIN_RANGE, Bilateral.MAX_RANGE));
+    Bilateral.checkRange(range);
   }
 
   /** A filter that takes each plane on its own. */

@@ -8,10 +8,12 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.reticle.core.image.Halo;
 import org.reticle.core.image.RefusalException;
+import org.reticle.core.internal.Require;
 
 /** The neighbours of a {@link Bilateral} filter and their spatial weights; the centre weighs 1. */
 record SpatialKernel(double sigma, double sigmaZ) {
   private static final int MOST_TAPS = 1 << 22;
+  private static final int BYTES_PER_TAP = 40;
   private static final int SAMPLES = 192;
 
   /** The disc in this box has about as many pixels as a sample. */
@@ -40,6 +42,7 @@ record SpatialKernel(double sigma, double sigmaZ) {
               + MOST_TAPS
               + " for method=Exact, and there is none for method=Fast");
     }
+    Require.memory("the weights of this sigma", (double) boxSize() * BYTES_PER_TAP);
     Halo halo = halo();
     List<Tap> taps = new ArrayList<>();
     for (int dz = -halo.z(); dz <= halo.z(); dz++) {

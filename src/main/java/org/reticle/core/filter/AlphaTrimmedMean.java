@@ -42,8 +42,12 @@ public record AlphaTrimmedMean(Window window, int d) implements TileFilter {
     } else if (source.type().isInteger() && RankedRows.suits(window, tile)) {
       byNetwork(source, sink, tile);
     } else {
-      SlidingWindow.filter(
-          window, block -> new SlidingTrimmedMean(block, d / 2), source, sink, tile);
+      OrdinalBlock.cover(
+          tile,
+          halo(),
+          source,
+          sink,
+          block -> new SlidingWindow(block, window, new SlidingTrimmedMean(block, d / 2)));
     }
   }
 

@@ -3,10 +3,9 @@ package org.reticle.core.filter;
 import java.util.Arrays;
 
 /**
- * Ranks of a box of 8-bit values at a cost that does not grow with the box (Perreault and Hébert,
- * "Median filtering in constant time", 2007). Each column has a histogram of 16 coarse bins, and
- * one of 16 fine bins within each of these; the box's histograms add and subtract those of its
- * columns.
+ * Some histograms of 16 bins for each column of a band of rows, and the same for a box that moves
+ * along the band by adding and subtracting columns. Each of the box's histograms catches up only
+ * when it is searched.
  *
  * <p>A histogram is four longs of four 16-bit counters, which are added and searched together.
  */
@@ -14,50 +13,48 @@ final class ColumnHistograms {
   /** A counter keeps its top bit free for comparisons. */
   static final int LARGEST_BOX = Short.MAX_VALUE;
 
-  private static final int BINS = 16;
+  static final int BINS = 16;
   private static final int WORDS = 4;
   private static final long EACH_COUNTER = 0x0001000100010001L;
   private static final long TOP_BITS = EACH_COUNTER << 15;
 
-  /** The histograms are numbered: the fine ones by their coarse bin, then the coarse one. */
-  private static final int COARSE = BINS;
-
   private final int boxWidth;
   private final int stride;
   private final long[] columns;
-  private final long[] box = new long[(BINS + 1) * WORDS];
-  private final int[] boxColumn = new int[BINS + 1];
+  private final long[] box;
+  private final int[] boxColumn;
   private int rankInBin;
 
-  ColumnHistograms(int columnCount, int boxWidth) {
+  ColumnHistograms(int histograms, int columnCount, int boxWidth) {
     this.boxWidth = boxWidth;
     stride = columnCount * WORDS;
-    columns = new long[(BINS + 1) * stride];
+    columns = new long[histograms * stride];
+    box = new long[histograms * WORDS];
+    boxColumn = new int[histograms];
   }
 
-  /** Counts a value into each column (+1) or out of it (−1). */
-  void count(int[] values, long sign) {
-    long[] counters = columns;
-    int coarseStart = COARSE * stride;
-    for (int i = 0; i < values.length; i++) {
-      int value = values[i];
-      int bin = value >> 4;
-      counters[coarseStart + i * WORDS + (bin >> 2)] += sign << (bin << 4);
-      counters[bin * stride + i * WORDS + ((value >> 2) & 3)] += sign << (value << 4);
-    }
+  void clear() {
+    Arrays.fill(columns, 0);
   }
 
-  /** The value of one rank in each of the first {@code count} boxes from the left. */
-  void select(int rank, int[] values, int count) {
+  /** Counts a pixel in (+1) or out (−1). */
+  void count(int histogram, int column, int bin, long sign) {
+    // A shift takes its distance modulo 64, which leaves the counter's place in its word.
+    columns[histogram * stride + column * WORDS + (bin >> 2)] += sign << (bin << 4);
+  }
+
+  /** Takes the box back to the left, after the columns have changed. */
+  void startRow() {
     Arrays.fill(boxColumn, -boxWidth);
-    for (int x = 0; x < count; x++) {
-      int bin = search(COARSE, x, rank);
-      values[x] = bin * BINS + search(bin, x, rankInBin);
-    }
   }
 
-  /** Moves one of the box's histograms to column x, and finds the bin that holds a rank. */
-  private int search(int histogram, int x, int rank) {
+  /** The rank of the last search, counted from the start of the bin that it found. */
+  int rankInBin() {
+    return rankInBin;
+  }
+
+  /** The bin that holds a rank in the box from column x on; x must rise from search to search. */
+  int search(int histogram, int x, int rank) {
     long[] counters = columns;
     int first = histogram * stride;
     int at = histogram * WORDS;
@@ -95,6 +92,27 @@ final class ColumnHistograms {
     box[at + 3] = d;
     boxColumn[histogram] = x;
     return binOf(rank, a, b, c, d);
+  }
+
+  /** Searches one histogram in the first {@code count} boxes, with its counters in registers. */
+  void searchRow(int histogram, int rank, int[] bins, int[] ranksInBin, int count) {
+    bins[0] = search(histogram, 0, rank);
+    ranksInBin[0] = rankInBin;
+    long[] counters = columns;
+    long a = box[histogram * WORDS];
+    long b = box[histogram * WORDS + 1];
+    long c = box[histogram * WORDS + 2];
+    long d = box[histogram * WORDS + 3];
+    int out = histogram * stride - WORDS;
+    int in = out + boxWidth * WORDS;
+    for (int x = 1; x < count; x++) {
+      a += counters[x * WORDS + in] - counters[x * WORDS + out];
+      b += counters[x * WORDS + in + 1] - counters[x * WORDS + out + 1];
+      c += counters[x * WORDS + in + 2] - counters[x * WORDS + out + 2];
+      d += counters[x * WORDS + in + 3] - counters[x * WORDS + out + 3];
+      bins[x] = binOf(rank, a, b, c, d);
+      ranksInBin[x] = rankInBin;
+    }
   }
 
   /** A product turns four counters into their running sums. */

@@ -1,7 +1,9 @@
 package org.reticle.core.filter;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import org.reticle.core.image.Halo;
+import org.reticle.core.image.Sink;
 import org.reticle.core.image.Source;
 import org.reticle.core.image.Tile;
 import org.reticle.core.internal.Require;
@@ -15,6 +17,17 @@ import org.reticle.core.internal.Require;
 final class OrdinalBlock {
   private static final int MAX_DIGIT_BITS = 11;
   private static final int ARRAYS = 4;
+  private static final int LEAST_SIDE = 28;
+  private static final int GREATEST_SIDE = 256;
+
+  /** A block may always hold this many pixels; beyond that, half as many again as the window. */
+  private static final long SMALL_BLOCK = 1 << 20;
+
+  /** Computes a result from whatever the block holds. */
+  interface Filter {
+    /** Writes an area of the result, which starts at the block's upper left pixel. */
+    void filter(Tile area, Sink sink);
+  }
 
   private final SortKeys reader;
   private final Halo halo;
@@ -28,7 +41,7 @@ final class OrdinalBlock {
   private int firstMissing;
 
   /** Room for {@code columns} by {@code rows} pixels and their halo. */
-  OrdinalBlock(Source source, Halo halo, int columns, int rows) {
+  private OrdinalBlock(Source source, Halo halo, int columns, int rows) {
     this.halo = halo;
     width = columns + 2 * halo.x();
     height = rows + 2 * halo.y();
@@ -41,8 +54,43 @@ final class OrdinalBlock {
     spare = new int[size];
   }
 
+  /** Covers a tile with one block after another. */
+  static void cover(
+      Tile tile, Halo halo, Source source, Sink sink, Function<OrdinalBlock, Filter> filterOf) {
+    int side = blockSide(halo);
+    int columns = evenShare(tile.width(), side);
+    int rows = evenShare(tile.height(), side);
+    OrdinalBlock block = new OrdinalBlock(source, halo, columns, rows);
+    Filter filter = filterOf.apply(block);
+    for (int y = tile.y(); y < tile.bottom(); y += rows) {
+      for (int x = tile.x(); x < tile.right(); x += columns) {
+        Tile area = new Tile(x, y, columns, rows).intersect(tile);
+        block.load(area);
+        filter.filter(area, sink);
+      }
+    }
+  }
+
+  /** A larger block spends less on sorting its halo, and more on searching its sparser bits. */
+  private static int blockSide(Halo halo) {
+    int side = Math.min(GREATEST_SIDE, LEAST_SIDE + 3 * Math.max(halo.x(), halo.y()));
+    while (blockSize(halo, side) > Math.max(SMALL_BLOCK, 3 * blockSize(halo, 1) / 2)) {
+      side /= 2;
+    }
+    return side;
+  }
+
+  private static long blockSize(Halo halo, int side) {
+    return (side + 2L * halo.x()) * (side + 2L * halo.y()) * (1 + 2L * halo.z());
+  }
+
+  private static int evenShare(int length, int most) {
+    int parts = (length - 1) / most + 1;
+    return (length - 1) / parts + 1;
+  }
+
   /** Reads and sorts the block whose upper left pixel is that of {@code area}. */
-  void load(Tile area) {
+  private void load(Tile area) {
     int at = 0;
     for (int dz = -halo.z(); dz <= halo.z(); dz++) {
       for (int row = 0; row < height; row++, at += width) {
@@ -54,6 +102,11 @@ final class OrdinalBlock {
     while (firstMissing > 0 && key(firstMissing - 1) == SortKeys.MISSING) {
       firstMissing--;
     }
+  }
+
+  /** The width with the halo. */
+  int width() {
+    return width;
   }
 
   int size() {
@@ -75,9 +128,13 @@ final class OrdinalBlock {
     return (dz * height + dy) * width + dx;
   }
 
-  /** NaN has the ordinals from this one on. */
-  int firstMissing() {
-    return firstMissing;
+  boolean hasMissing() {
+    return firstMissing < size();
+  }
+
+  /** 0 where the pixel at an index is NaN, which has the highest ordinals; else 1. */
+  int presence(int index) {
+    return (ordinals[index] - firstMissing) >>> 31;
   }
 
   float value(int ordinal) {

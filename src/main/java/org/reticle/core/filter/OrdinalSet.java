@@ -94,7 +94,7 @@ final class OrdinalSet {
   }
 
   /** The place of the n-th set bit, with no branch: running counts by byte find its byte. */
-  private static int selectBit(long bits, int n) {
+  static int selectBit(long bits, int n) {
     long counts = bits - ((bits >>> 1) & (0x55 * EACH_BYTE));
     counts = (counts & (0x33 * EACH_BYTE)) + ((counts >>> 2) & (0x33 * EACH_BYTE));
     long running = ((counts + (counts >>> 4)) & (0x0f * EACH_BYTE)) * EACH_BYTE;

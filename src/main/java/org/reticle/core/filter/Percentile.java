@@ -15,8 +15,8 @@ import org.reticle.core.internal.Require;
  * out of its neighbours' windows and stays NaN.
  */
 public record Percentile(Window window, double percent) implements TileFilter {
-  /** Up to this size, a network beats column histograms. */
-  private static final int SMALL_BOX = 49;
+  /** In a plane, column histograms beat a network beyond this box. */
+  private static final int SMALL_BOX = 9 * 9;
 
   public Percentile {
     Require.between("percentile", percent, 0, 100);
@@ -39,19 +39,16 @@ public record Percentile(Window window, double percent) implements TileFilter {
       return;
     }
     RankPosition position = RankPosition.of(percent, window.size());
-    boolean network = RankedRows.suits(window, tile);
-    if (source.type() == PixelType.UINT8
-        && window.isBox()
-        && window.size() <= ColumnHistograms.LARGEST_BOX
-        && !(network && window.size() <= SMALL_BOX)) {
-      byHistograms(position, source, sink, tile);
+    boolean largeBox = window.isBox() && halo().z() == 0 && window.size() > SMALL_BOX;
+    boolean network = !largeBox && RankedRows.suits(window, tile);
+    if (!network && source.type() == PixelType.UINT8 && suitsHistograms()) {
+      new ByteBox(source, halo(), tile).filter(position, sink);
       return;
     }
     int y = network ? byNetwork(position, source, sink, tile) : tile.y();
     if (y < tile.bottom()) {
       Tile rest = new Tile(tile.x(), y, tile.width(), tile.bottom() - y);
-      SlidingWindow.filter(
-          window, block -> new SlidingPercentile(block, percent), source, sink, rest);
+      OrdinalBlock.cover(rest, halo(), source, sink, this::byOrdinals);
     }
   }
 
@@ -66,30 +63,13 @@ public record Percentile(Window window, double percent) implements TileFilter {
     return y;
   }
 
-  private void byHistograms(RankPosition position, Source source, Sink sink, Tile tile) {
-    Halo halo = halo();
-    int width = tile.width();
-    int[] row = new int[width + 2 * halo.x()];
-    int[] lower = new int[width];
-    int[] upper = new int[width];
-    SortKeys keys = new SortKeys(source, row.length);
-    ColumnHistograms histograms = new ColumnHistograms(row.length, 2 * halo.x() + 1);
-    for (int y = tile.y() - 2 * halo.y(); y < tile.bottom(); y++) {
-      for (int dz = -halo.z(); dz <= halo.z(); dz++) {
-        if (y > tile.y()) {
-          source.read(tile.x() - halo.x(), y - halo.y() - 1, dz, row, row.length);
-          histograms.count(row, -1);
-        }
-        source.read(tile.x() - halo.x(), y + halo.y(), dz, row, row.length);
-        histograms.count(row, 1);
-      }
-      if (y >= tile.y()) {
-        histograms.select(position.rank(), lower, width);
-        if (!position.isWhole()) {
-          histograms.select(position.upperRank(), upper, width);
-        }
-        keys.write(sink, tile.x(), y, lower, upper, position.share(), width);
-      }
-    }
+  private OrdinalBlock.Filter byOrdinals(OrdinalBlock block) {
+    return suitsHistograms()
+        ? new OrdinalBox(block, window, percent)
+        : new SlidingWindow(block, window, new SlidingPercentile(block, percent));
+  }
+
+  private boolean suitsHistograms() {
+    return window.isBox() && window.size() <= ColumnHistograms.LARGEST_BOX;
   }
 }

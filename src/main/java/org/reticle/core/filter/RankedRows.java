@@ -13,7 +13,7 @@ final class RankedRows {
   /** The largest window whose network can still beat a {@link SlidingWindow}. */
   private static final int LARGEST_WINDOW = 125;
 
-  /** Starting a vector loop costs as much as running it over a row of some hundred pixels. */
+  /** Each pass has a cost of starting, which a narrow tile does not earn back. */
   private static final int LEAST_WIDTH_PER_PIXEL = 2;
 
   private record Built(Window window, int lowRank, int highRank, RowProgram program) {}
@@ -42,7 +42,7 @@ final class RankedRows {
     }
   }
 
-  /** Whether this is the fastest way for a window and a tile. */
+  /** Whether this beats a {@link SlidingWindow} for a window and a tile. */
   static boolean suits(Window window, Tile tile) {
     return window.size() <= LARGEST_WINDOW && tile.width() >= LEAST_WIDTH_PER_PIXEL * window.size();
   }

@@ -2,25 +2,13 @@ package org.reticle.core.filter;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.reticle.core.image.Halo;
 import org.reticle.core.image.Sink;
-import org.reticle.core.image.Source;
 import org.reticle.core.image.Tile;
 import org.reticle.core.image.Window;
 
-/**
- * Snakes a window of any shape through a tile, one {@link OrdinalBlock} after another. A step costs
- * the window's rim, not its area.
- */
-final class SlidingWindow {
-  private static final int LEAST_SIDE = 40;
-  private static final int GREATEST_SIDE = 256;
-
-  /** A block may always hold this many pixels; beyond that, half as many again as the window. */
-  private static final long SMALL_BLOCK = 1 << 20;
-
+/** Snakes a window of any shape through a block. A step costs the window's rim, not its area. */
+final class SlidingWindow implements OrdinalBlock.Filter {
   /**
    * A statistic of a changing set of a block's pixels, which are given as offsets from an index.
    */
@@ -51,7 +39,7 @@ final class SlidingWindow {
   private int centre;
   private int present;
 
-  private SlidingWindow(Window window, OrdinalBlock block, Statistic statistic) {
+  SlidingWindow(OrdinalBlock block, Window window, Statistic statistic) {
     this.window = window;
     this.block = block;
     this.statistic = statistic;
@@ -60,45 +48,8 @@ final class SlidingWindow {
     down = step(block.offset(0, 1, 0), bottom());
   }
 
-  static void filter(
-      Window window,
-      Function<OrdinalBlock, Statistic> statistic,
-      Source source,
-      Sink sink,
-      Tile tile) {
-    int side = blockSide(window);
-    int columns = evenShare(tile.width(), side);
-    int rows = evenShare(tile.height(), side);
-    OrdinalBlock block = new OrdinalBlock(source, window.halo(), columns, rows);
-    SlidingWindow sliding = new SlidingWindow(window, block, statistic.apply(block));
-    for (int y = tile.y(); y < tile.bottom(); y += rows) {
-      for (int x = tile.x(); x < tile.right(); x += columns) {
-        sliding.traverse(new Tile(x, y, columns, rows).intersect(tile), sink);
-      }
-    }
-  }
-
-  /** A larger block spends less on sorting its halo, and more on searching its sparser bits. */
-  private static int blockSide(Window window) {
-    Halo halo = window.halo();
-    int side = Math.min(GREATEST_SIDE, LEAST_SIDE + 3 * Math.max(halo.x(), halo.y()));
-    while (blockSize(halo, side) > Math.max(SMALL_BLOCK, 3 * blockSize(halo, 1) / 2)) {
-      side /= 2;
-    }
-    return side;
-  }
-
-  private static long blockSize(Halo halo, int side) {
-    return (side + 2L * halo.x()) * (side + 2L * halo.y()) * (1 + 2L * halo.z());
-  }
-
-  private static int evenShare(int length, int most) {
-    int parts = (length - 1) / most + 1;
-    return (length - 1) / parts + 1;
-  }
-
-  private void traverse(Tile area, Sink sink) {
-    block.load(area);
+  @Override
+  public void filter(Tile area, Sink sink) {
     start();
     int width = area.width();
     float[] result = new float[width];
@@ -117,7 +68,7 @@ final class SlidingWindow {
       if (i > 0) {
         move(step);
       }
-      result[column] = isPresent(centre) == 1 ? statistic.value(present) : Float.NaN;
+      result[column] = block.presence(centre) == 1 ? statistic.value(present) : Float.NaN;
     }
   }
 
@@ -129,7 +80,7 @@ final class SlidingWindow {
       int first = centre + block.offset(-run.halfWidth(), run.dy(), run.dz());
       statistic.add(first, run.length());
       for (int i = 0; i < run.length(); i++) {
-        present += isPresent(first + i);
+        present += block.presence(first + i);
       }
     }
   }
@@ -139,16 +90,11 @@ final class SlidingWindow {
     int[] leaving = step.leaving;
     centre += step.distance;
     statistic.exchange(centre, entering, leaving);
-    if (block.firstMissing() < block.size()) {
+    if (block.hasMissing()) {
       for (int i = 0; i < entering.length; i++) {
-        present += isPresent(centre + entering[i]) - isPresent(centre + leaving[i]);
+        present += block.presence(centre + entering[i]) - block.presence(centre + leaving[i]);
       }
     }
-  }
-
-  /** 0 for NaN, else 1. */
-  private int isPresent(int index) {
-    return (block.ordinals()[index] - block.firstMissing()) >>> 31;
   }
 
   /** The window is symmetric about its centre, so what leaves mirrors what enters. */

@@ -25,6 +25,32 @@ class MedianCommandTest {
         0);
   }
 
+  @ParameterizedTest
+  @CsvSource({"UINT8", "UINT16", "FLOAT32"})
+  void equalsImageJsMedianAtRadius200(PixelType type) {
+    Hyperstack noise = new TestImages.Spec(12, 9, 1, PixelFormat.gray(type), 0, 2).create();
+    assertSamePixels(
+        Macros.run("run('Median...', 'radius=200');", Macros.imagePlus("a", noise)).pixels(),
+        Macros.command("Median", "shape=Disk radius=200", Macros.imagePlus("a", noise)).pixels(),
+        0);
+  }
+
+  /** At the border ImageJ's 3D filter shrinks its window, so only the inside is compared. */
+  @Test
+  void ballEqualsImageJs3dMedianInside() {
+    Hyperstack noise =
+        new TestImages.Spec(20, 16, 7, PixelFormat.gray(PixelType.UINT16), 0, 2).create();
+    String inside = "makeRectangle(3, 3, 14, 10); run('Duplicate...', 'duplicate range=3-5');";
+    assertSamePixels(
+        Macros.run("run('Median 3D...', 'x=3 y=3 z=2');" + inside, Macros.imagePlus("a", noise))
+            .pixels(),
+        Macros.run(
+                Macros.call("Median", "shape=Disk radius=3 radiusz=2") + inside,
+                Macros.imagePlus("a", noise))
+            .pixels(),
+        0);
+  }
+
   @Test
   void refusesANegativeRadius() {
     ImagePlus image = Macros.imagePlus("a", TestImages.of(3, 3, PixelType.UINT8, (x, y, z) -> x));

@@ -161,6 +161,23 @@ class RankFiltersTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"UINT8,SQUARE,0", "INT16,SQUARE,0", "FLOAT32,SQUARE,0.001", "FLOAT32,DISK,0.001"})
+  void largeWindowsCrossBlocksAndEdges(PixelType type, Shape shape, double missingShare) {
+    Random random = new Random(1);
+    Hyperstack image =
+        TestImages.of(
+            110,
+            55,
+            type,
+            (x, y, z) ->
+                random.nextDouble() < missingShare
+                    ? Double.NaN
+                    : (x + y) / 25 % 2 * 150 + y + random.nextInt(40));
+    Window window = Window.of(shape, 8, 6, 0);
+    check(new Median(window), window, image, Border.MIRROR, 0, RankFiltersTest::middle);
+  }
+
   @Test
   void aLateNaNHandsTheTileOverWithoutASeam() {
     Random random = new Random(1);
