@@ -102,12 +102,15 @@ public record AddNoise(NoiseModel model, double a, double b, long seed) implemen
     }
   }
 
+  /** The gaps between hits are geometric, so only a hit costs a draw. */
   private void addImpulses(float[] row, SplittableRandom random, ValueRange ends) {
-    for (int x = 0; x < row.length; x++) {
-      double draw = random.nextDouble();
-      if (draw < a + b && !Float.isNaN(row[x])) {
-        row[x] = (float) (draw < a ? ends.min() : ends.max());
-      }
+    double meanGap = 1 / Math.abs(Math.log1p(-(a + b)));
+    double next = Math.floor(meanGap * random.nextExponential());
+    while (next < row.length) {
+      int x = (int) next;
+      double level = random.nextDouble() * (a + b) < a ? ends.min() : ends.max();
+      row[x] = Float.isNaN(row[x]) ? row[x] : (float) level;
+      next += 1 + Math.floor(meanGap * random.nextExponential());
     }
   }
 
