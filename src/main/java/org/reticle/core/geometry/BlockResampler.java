@@ -33,22 +33,23 @@ final class BlockResampler {
     patch = new Patch(source.plane(0), sampling.kernel(), BLOCK_WIDTH);
   }
 
-  void draw(Tile tile) {
+  void draw(Coverage coverage) {
+    Tile tile = coverage.tile();
     Layout canvas = lookup.result();
     for (long y = (long) tile.y() - tile.y() % BLOCK_HEIGHT; y < tile.bottom(); y += BLOCK_HEIGHT) {
       for (long x = (long) tile.x() - tile.x() % BLOCK_WIDTH; x < tile.right(); x += BLOCK_WIDTH) {
         int width = (int) Math.min(BLOCK_WIDTH, canvas.width() - x);
         int height = (int) Math.min(BLOCK_HEIGHT, canvas.height() - y);
         Tile block = new Tile((int) x, (int) y, width, height);
-        drawPart(block.intersect(tile), suitsPatch(block));
+        drawPart(coverage, block.intersect(tile), suitsPatch(block));
       }
     }
   }
 
-  private void drawPart(Tile part, boolean fromPatch) {
+  private void drawPart(Coverage coverage, Tile part, boolean fromPatch) {
     boolean loaded = false;
     for (int y = part.y(); y < part.bottom(); y++) {
-      Lookup.Span span = lookup.covered(y, part);
+      Lookup.Span span = coverage.of(y, part);
       if (span.length() == 0) {
         continue;
       }
@@ -57,7 +58,7 @@ final class BlockResampler {
           patch.load(lookup, corners(part));
           loaded = true;
         }
-        patch.interpolate(lookup, span, y, row);
+        patch.interpolate(lookup, coverage, span, y, row);
         if (patch.mayBeIncomplete()) {
           footprint.mend(row, span.from(), y, span.length());
         }

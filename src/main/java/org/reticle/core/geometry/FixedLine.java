@@ -9,9 +9,9 @@ record FixedLine(long u, long v, long du, long dv) {
   private static final double ONE = 0x1p32;
 
   /** The line from pixel (x, y) on, which must lie in the source, with an offset on both axes. */
-  static FixedLine of(Lookup lookup, int x, int y, double offset) {
+  static FixedLine of(Lookup lookup, Coverage coverage, int x, int y, double offset) {
     // Counted from the row's first covered pixel, so that no position depends on the tile.
-    int start = lookup.covered(y).from();
+    int start = coverage.rowStart(y);
     long du = Math.round(lookup.u().perX() * ONE);
     long dv = Math.round(lookup.v().perX() * ONE);
     return new FixedLine(

@@ -1,7 +1,6 @@
 package org.reticle.core.geometry;
 
 import org.reticle.core.image.Layout;
-import org.reticle.core.image.Tile;
 
 /**
  * Where each pixel (x, y) of a result lies in the source: at (u/w, v/w), with u, v and w linear.
@@ -99,13 +98,6 @@ record Lookup(Linear u, Linear v, Linear w, Layout source, Layout result) {
   Span covered(int y) {
     Span front = covered(y, 1);
     return front.length() > 0 || isAffine() ? front : covered(y, -1);
-  }
-
-  /** The part of {@link #covered(int)} in a tile. */
-  Span covered(int y, Tile tile) {
-    Span row = covered(y);
-    int from = Math.max(tile.x(), Math.min(row.from, tile.right()));
-    return new Span(from, Math.max(from, Math.min(row.to, tile.right())));
   }
 
   /** Whether the result shows parts of the source from both sides of a horizon. */

@@ -9,19 +9,20 @@ import org.reticle.core.image.Tile;
 final class NearestResampler {
   private NearestResampler() {}
 
-  static void draw(Lookup lookup, Source source, Sink sink, Tile tile) {
+  static void draw(Lookup lookup, Source source, Sink sink, Coverage coverage) {
+    Tile tile = coverage.tile();
     boolean rowsAlike = lookup.keepsAxes() || lookup.swapsAxes();
     boolean shiftsRows = lookup.keepsAxes() && lookup.u().perX() == 1;
     PixelCopier copier = new PixelCopier(source, sink);
     int[] indices = new int[tile.width()];
     boolean known = false;
     for (int y = tile.y(); y < tile.bottom(); y++) {
-      Lookup.Span span = lookup.covered(y, tile);
+      Lookup.Span span = coverage.of(y);
       if (span.length() == 0) {
         continue;
       }
       if (!known) {
-        locate(lookup, span, y, indices);
+        locate(lookup, coverage, y, indices);
         known = rowsAlike;
       }
       int moved = rowsAlike ? indexAt(lookup, span.from(), y) - indices[0] : 0;
@@ -33,7 +34,8 @@ final class NearestResampler {
     }
   }
 
-  private static void locate(Lookup lookup, Lookup.Span span, int y, int[] indices) {
+  private static void locate(Lookup lookup, Coverage coverage, int y, int[] indices) {
+    Lookup.Span span = coverage.of(y);
     // Upright images have many positions midway between pixels, which stepping could tip.
     if (!lookup.isAffine() || lookup.keepsAxes() || lookup.swapsAxes()) {
       for (int i = 0; i < span.length(); i++) {
@@ -44,7 +46,7 @@ final class NearestResampler {
     int width = lookup.source().width();
     int lastColumn = width - 1;
     int lastRow = lookup.source().height() - 1;
-    FixedLine line = FixedLine.of(lookup, span.from(), y, Lookup.HALF);
+    FixedLine line = FixedLine.of(lookup, coverage, span.from(), y, Lookup.HALF);
     long u = line.u();
     long v = line.v();
     for (int i = 0; i < span.length(); i++, u += line.du(), v += line.dv()) {

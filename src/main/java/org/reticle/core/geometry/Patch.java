@@ -58,10 +58,10 @@ final class Patch {
     return crossesEdge || !plane.type().isInteger();
   }
 
-  void interpolate(Lookup lookup, Lookup.Span span, int y, float[] out) {
+  void interpolate(Lookup lookup, Coverage coverage, Lookup.Span span, int y, float[] out) {
     int count = span.length();
     if (lookup.isAffine()) {
-      locate(FixedLine.of(lookup, span.from(), y, 0), count);
+      locate(FixedLine.of(lookup, coverage, span.from(), y, 0), count);
     } else {
       locate(lookup, span.from(), y, count);
     }

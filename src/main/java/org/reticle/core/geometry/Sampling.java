@@ -32,28 +32,32 @@ record Sampling(Lookup lookup, Kernel kernel, boolean widens, float fill) {
       throw new RefusalException(
           "fill=NaN needs a 32-bit result, but this one is " + sink.layout().format());
     }
+    Coverage coverage = new Coverage(lookup, tile);
     int components = source.layout().components();
     for (int component = 0; component < components; component++) {
-      fillUncovered(sink.component(component), tile);
+      fillUncovered(sink.component(component), coverage);
     }
     if (lookup.landsOnPixels() || (kernel == Kernel.BOX && !widens)) {
-      NearestResampler.draw(lookup, source, sink, tile);
+      NearestResampler.draw(lookup, source, sink, coverage);
       return;
     }
     for (int component = 0; component < components; component++) {
       if (lookup.keepsAxes()) {
-        SeparableResampler.draw(this, source.component(component), sink.component(component), tile);
+        SeparableResampler.draw(
+            this, source.component(component), sink.component(component), coverage);
       } else {
-        new BlockResampler(this, source.component(component), sink.component(component)).draw(tile);
+        new BlockResampler(this, source.component(component), sink.component(component))
+            .draw(coverage);
       }
     }
   }
 
-  private void fillUncovered(Sink sink, Tile tile) {
+  private void fillUncovered(Sink sink, Coverage coverage) {
+    Tile tile = coverage.tile();
     float[] row = new float[tile.width()];
     Arrays.fill(row, fill);
     for (int y = tile.y(); y < tile.bottom(); y++) {
-      Lookup.Span covered = lookup.covered(y, tile);
+      Lookup.Span covered = coverage.of(y);
       if (covered.length() < tile.width()) {
         sink.write(tile.x(), y, row, covered.from() - tile.x());
         sink.write(covered.to(), y, row, tile.right() - covered.to());

@@ -29,9 +29,9 @@ final class SeparableResampler {
     Arrays.fill(heldRows, -1);
   }
 
-  static void draw(Sampling sampling, Source source, Sink sink, Tile tile) {
+  static void draw(Sampling sampling, Source source, Sink sink, Coverage coverage) {
     Lookup lookup = sampling.lookup();
-    Tile covered = coveredPart(lookup, tile);
+    Tile covered = coverage.rectangle();
     if (covered.area() == 0) {
       return;
     }
@@ -80,18 +80,5 @@ final class SeparableResampler {
       heldRows[slot] = y;
     }
     return held[slot];
-  }
-
-  private static Tile coveredPart(Lookup lookup, Tile tile) {
-    int top = tile.y();
-    int bottom = tile.bottom();
-    while (top < bottom && lookup.covered(top, tile).length() == 0) {
-      top++;
-    }
-    while (top < bottom && lookup.covered(bottom - 1, tile).length() == 0) {
-      bottom--;
-    }
-    Lookup.Span span = lookup.covered(top, tile);
-    return new Tile(span.from(), top, span.length(), bottom - top);
   }
 }
