@@ -30,7 +30,7 @@ import org.scijava.plugin.Plugin;
           + " or Tukey (1−s²/4)² up to s = 2. In RGB, |d| is the distance between the colours.",
       "A volume has 6 neighbours. One that is h times as far away as the nearest adds"
           + " g(|d|/h)·d/h². Nothing flows over the image's border, nor through NaN or infinity, so"
-          + " the sum of the values is kept. The plane or volume is held in memory as 32-bit."
+          + " the sum of the values is kept. A volume is held in memory as 32-bit."
     },
     sources = {
       "P. Perona and J. Malik, Scale-space and edge detection using anisotropic diffusion, 1990",

@@ -1,6 +1,9 @@
 package org.reticle.core.denoise;
 
+import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.reticle.core.image.Halo;
 import org.reticle.core.image.Job;
 import org.reticle.core.image.RefusalException;
@@ -32,6 +35,13 @@ public record Diffusion(
   private static final double LEAST_KAPPA = 1e-30;
 
   private static final double GREATEST_KAPPA = 1e30;
+
+  private static final int LEAST_STRIP = 64;
+
+  /** With this many rows for each step, a strip's spare rows add a sixth to its work. */
+  private static final int STRIP_PER_STEP = 12;
+
+  private static final int STRIPS_PER_THREAD = 3;
 
   /** The conductance g as a function of s = d/κ. */
   public enum Conductance {
@@ -92,10 +102,41 @@ public record Diffusion(
   public void apply(Source source, Sink sink, Job job) {
     int slices = volume ? source.layout().slices() : 1;
     int components = joinsComponents() ? source.layout().components() : 1;
-    DiffusionField field = new DiffusionField(source, slices, components, job.silent());
     double edge = joinsComponents() ? kappa.orElseGet(() -> estimateKappa(source, slices / 2)) : 1;
+    int height = source.height();
+    int strip = Math.max(LEAST_STRIP, STRIP_PER_STEP * iterations);
+    if (slices == 1 && height >= STRIPS_PER_THREAD * (long) strip * job.threads()) {
+      diffuseInStrips(source, sink, components, edge, strip, job);
+      return;
+    }
+    DiffusionField field = new DiffusionField(source, height, slices, components, job.threads());
+    field.load(0, job.silent());
     field.diffuse(this, edge, job);
-    field.writeTo(sink, job.silent());
+    field.writeTo(sink, 0, height, job.silent());
+  }
+
+  /**
+   * A few steps need no float copy of a large plane. A false border spoils one more row at each
+   * step, so a strip with that many rows to spare on either side gives the very same values.
+   */
+  private void diffuseInStrips(
+      Source source, Sink sink, int components, double edge, int strip, Job job) {
+    int height = source.height();
+    int padded = strip + 2 * iterations;
+    Queue<DiffusionField> spare = new ConcurrentLinkedQueue<>();
+    Job alone = job.withThreads(1).silent();
+    job.forEach(
+        (height - 1) / strip + 1,
+        index -> {
+          DiffusionField field =
+              Objects.requireNonNullElseGet(
+                  spare.poll(), () -> new DiffusionField(source, padded, 1, components, 1));
+          int top = index * strip;
+          field.load(Math.max(0, Math.min(top - iterations, height - padded)), alone);
+          field.diffuse(this, edge, alone);
+          field.writeTo(sink, top, top + strip, alone);
+          spare.add(field);
+        });
   }
 
   private static double estimateKappa(Source source, int slice) {

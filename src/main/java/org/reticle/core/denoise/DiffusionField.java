@@ -11,7 +11,7 @@ import org.reticle.core.internal.FloatRows;
 import org.reticle.core.internal.Require;
 
 /**
- * A plane or volume as float rows that diffuse in place.
+ * A volume, a plane or a strip of one, as float rows that diffuse in place.
  *
  * <p>Each flow is computed once, before either of its ends changes: the one to a later row is kept
  * until that row's turn. Threads take bands of rows through all slices, once the flows over the
@@ -35,30 +35,40 @@ final class DiffusionField {
   private final int firstComponent;
   private final VoxelSize voxel;
   private final int bands;
-  private final boolean gaps;
+  private final Source source;
+  private int firstRow;
+  private boolean gaps;
 
-  DiffusionField(Source source, int slices, int components, Job job) {
+  DiffusionField(Source source, int height, int slices, int components, int threads) {
+    this.source = source;
     width = source.width();
-    height = source.height();
+    this.height = height;
     this.components = components;
     firstComponent = source.componentIndex();
     voxel = source.voxelSize();
     long values = (long) width * height * slices * components;
     long most = Math.min(height / LEAST_BAND_HEIGHT, values / LEAST_BAND_VALUES);
-    bands = (int) Math.max(1, Math.min(job.threads(), most));
+    bands = (int) Math.max(1, Math.min(threads, most));
     double rowCount =
         (double) components * ((height + bands) * (double) slices + (slices > 1 ? height : 0));
     Require.memory("diffusion", rowCount * (Float.BYTES * (double) width + 48));
     rows = new float[slices][height][][];
+  }
+
+  /** Takes the source's rows from {@code first} on. */
+  void load(int first, Job job) {
+    firstRow = first;
     AtomicBoolean unsafe = new AtomicBoolean();
     job.forEach(
-        slices * bands,
+        rows.length * bands,
         task -> {
           int z = task / bands;
           for (int y = top(task % bands); y < top(task % bands + 1); y++) {
-            rows[z][y] = new float[components][width];
+            if (rows[z][y] == null) {
+              rows[z][y] = new float[components][width];
+            }
             for (int c = 0; c < components; c++) {
-              source.component(firstComponent + c).read(0, y, z, rows[z][y][c], width);
+              source.component(firstComponent + c).read(0, first + y, z, rows[z][y][c], width);
               if (!source.type().isInteger() && !isSafe(rows[z][y][c])) {
                 unsafe.set(true);
               }
@@ -78,14 +88,16 @@ final class DiffusionField {
     }
   }
 
-  void writeTo(Sink sink, Job job) {
+  /** Writes those of its rows that are the image's from {@code from} up to {@code to}. */
+  void writeTo(Sink sink, int from, int to, Job job) {
     job.forEach(
         rows.length * bands,
         task -> {
           int z = task / bands;
-          for (int y = top(task % bands); y < top(task % bands + 1); y++) {
+          int end = Math.min(to - firstRow, top(task % bands + 1));
+          for (int y = Math.max(from - firstRow, top(task % bands)); y < end; y++) {
             for (int c = 0; c < components; c++) {
-              sink.component(firstComponent + c).write(0, y, z, rows[z][y][c], 0, width);
+              sink.component(firstComponent + c).write(0, firstRow + y, z, rows[z][y][c], 0, width);
             }
           }
         });

@@ -90,6 +90,19 @@ class DiffusionTest {
         0);
   }
 
+  /** One thread cuts this plane into strips, while eight take it whole. */
+  @ParameterizedTest
+  @CsvSource({"1, 193", "5, 257", "9, 400"})
+  void stripsOfATallPlaneJoinWithoutASeam(int iterations, int height) {
+    PixelFormat gray = PixelFormat.gray(PixelType.FLOAT32);
+    Hyperstack image = new TestImages.Spec(9, height, 1, gray, 0.002, 2).create();
+    Diffusion filter = Diffusion.peronaMalik(Conductance.CHARBONNIER, iterations, 0.25, 5000);
+    Reference.assertSamePixels(
+        Runner.standard().with(Job.standard().withThreads(8)).apply(filter, image),
+        Runner.standard().with(Job.standard().withThreads(1)).apply(filter, image),
+        0);
+  }
+
   @ParameterizedTest
   @CsvSource({"10, 2.0", "20, 2.83", "40, 4.0", "80, 5.65"})
   void isotropicDiffusionSpreadsAnImpulseLikeAGaussian(int iterations, double sigma) {
