@@ -179,8 +179,10 @@ public final class Moments {
   Complex centralComplex(int p, int q) {
     double squaredRadius =
         (central[MomentTable.index(2, 0)] + central[MomentTable.index(0, 2)]) / weight();
+    Complex sum = MomentTable.complex(central, p, q);
     return denoised(
-        MomentTable.complex(central, p, q),
+        sum.getReal(),
+        sum.getImaginary(),
         weight() * MomentTable.power(Math.sqrt(Math.abs(squaredRadius)), p + q));
   }
 
@@ -193,16 +195,20 @@ public final class Moments {
   }
 
   private static Complex timesPower(Complex factor, Complex base, int exponent) {
-    Complex product = factor;
+    // In plain numbers, since a table takes dozens of these products for each of its rows.
+    double real = factor.getReal();
+    double imaginary = factor.getImaginary();
     for (int i = 0; i < exponent; i++) {
-      product = product.multiply(base);
+      double next = real * base.getReal() - imaginary * base.getImaginary();
+      imaginary = real * base.getImaginary() + imaginary * base.getReal();
+      real = next;
     }
-    return denoised(product, Math.abs(product.getReal()) + Math.abs(product.getImaginary()));
+    return denoised(real, imaginary, Math.abs(real) + Math.abs(imaginary));
   }
 
   /** What symmetry cancels must be 0: logarithms and covariances would magnify its remainder. */
-  private static Complex denoised(Complex value, double scale) {
-    return new Complex(denoised(value.getReal(), scale), denoised(value.getImaginary(), scale));
+  private static Complex denoised(double real, double imaginary, double scale) {
+    return new Complex(denoised(real, scale), denoised(imaginary, scale));
   }
 
   private static double denoised(double value, double scale) {
