@@ -107,13 +107,17 @@ public final class ImagePlusImage implements HostImage {
   public void edit(List<Position> planes, Job job, Edit edit) {
     Require.memory(
         "a copy of the planes to change", stored.bytes() / stored.planeCount() * planes.size());
+    ImageProcessor shown = image.getProcessor();
+    boolean undoable = planes.equals(List.of(current()));
+    // As in ImageJ, the last snapshot's array serves again: allocating costs more than copying.
+    Object spare = undoable ? shown.getSnapshotPixels() : null;
     Object[] saved = new Object[stored.planeCount()];
     job.silent()
         .forEach(
             planes.size(),
             i -> {
               int index = stored.indexOf(planes.get(i));
-              saved[index] = PixelArrays.copy(arrays.apply(index));
+              saved[index] = PixelArrays.copy(arrays.apply(index), spare);
             });
     boolean done = false;
     try {
@@ -126,8 +130,7 @@ public final class ImagePlusImage implements HostImage {
             .forEach(index -> PixelArrays.overwrite(arrays.apply(index), saved[index]));
       }
     }
-    ImageProcessor shown = image.getProcessor();
-    if (planes.equals(List.of(current()))) {
+    if (undoable) {
       shown.setSnapshotPixels(saved[stored.indexOf(current())]);
       Undo.setup(Undo.FILTER, image);
     } else {

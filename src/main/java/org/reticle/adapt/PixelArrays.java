@@ -2,6 +2,7 @@ package org.reticle.adapt;
 
 import java.lang.reflect.Array;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.reticle.core.image.Layout;
 import org.reticle.core.image.PixelFormat;
 import org.reticle.core.image.PixelType;
@@ -40,6 +41,18 @@ final class PixelArrays {
     return type == PixelType.UINT8
         ? new byte[length]
         : type.isInteger() ? new short[length] : new float[length];
+  }
+
+  /** A copy in {@code spare}, if that is another array of the same kind, or else a new one. */
+  static Object copy(Object array, @Nullable Object spare) {
+    if (spare == null
+        || spare == array
+        || spare.getClass() != array.getClass()
+        || Array.getLength(spare) != Array.getLength(array)) {
+      return copy(array);
+    }
+    overwrite(spare, array);
+    return spare;
   }
 
   /** Cloning spares the zeroing that a new array would get first. */
