@@ -15,25 +15,31 @@ public final class PixelWords {
   @FunctionalInterface
   public interface Kernel {
     /** Replaces the first {@code count} words of {@code a}; a lane has 8 or 16 {@code bits}. */
-    void apply(int[] a, int[] b, int count, int bits);
+    void apply(int[] a, int[] b, int[] spare, int count, int bits);
   }
 
   private static final int ALPHA = 0xff000000;
 
+  /** Narrow rows are taken together up to this many pixels, so that the bulk copies pay. */
+  private static final int LEAST_SPAN = 512;
+
+  private final int span;
   private final ByteBuffer bytes;
   private final ShortBuffer shorts;
   private final IntBuffer ints;
   private final int[] first;
   private final int[] second;
-  private final int[] alphas;
+  private final int[] spare;
 
-  private PixelWords(int width) {
-    bytes = ByteBuffer.allocate(Short.BYTES * width + Integer.BYTES).order(ByteOrder.nativeOrder());
+  private PixelWords(Layout layout, Tile tile) {
+    span = Math.max(tile.width(), LEAST_SPAN);
+    int words = (int) (((long) span * layout.format().bytes() - 1) / Integer.BYTES + 1);
+    bytes = ByteBuffer.allocate(Integer.BYTES * words).order(ByteOrder.nativeOrder());
     shorts = bytes.asShortBuffer();
     ints = bytes.asIntBuffer();
-    first = new int[width];
-    second = new int[width];
-    alphas = new int[width];
+    first = new int[words];
+    second = new int[words];
+    spare = new int[words];
   }
 
   /**
@@ -45,12 +51,12 @@ public final class PixelWords {
       return false;
     }
     int bits = source.type().bits();
-    PixelWords words = new PixelWords(tile.width());
+    PixelWords words = new PixelWords(source.layout(), tile);
     Arrays.fill(words.second, constant * (bits == Byte.SIZE ? 0x01010101 : 0x00010001));
-    sink.forEachRun(
+    sink.forEachSpan(
         tile,
-        source.layout().components(),
-        (x, y, count) -> words.apply(source.plane(0), kernel, sink.plane(), x, y, count));
+        words.span,
+        (index, count) -> words.apply(source.plane(0), kernel, sink.plane(), index, count));
     return true;
   }
 
@@ -61,24 +67,23 @@ public final class PixelWords {
     if (!alike(source, sink.layout(), sink.plane()) || !alike(source, other.layout(), operand)) {
       return false;
     }
-    PixelWords words = new PixelWords(tile.width());
-    sink.forEachRun(
+    PixelWords words = new PixelWords(source.layout(), tile);
+    sink.forEachSpan(
         tile,
-        source.layout().components(),
-        (x, y, count) -> {
-          words.read(operand, y * operand.width() + x, count, words.second);
-          words.apply(source.plane(0), kernel, sink.plane(), x, y, count);
+        words.span,
+        (index, count) -> {
+          words.read(operand, index, count, words.second);
+          words.apply(source.plane(0), kernel, sink.plane(), index, count);
         });
     return true;
   }
 
-  private void apply(Plane source, Kernel kernel, Plane target, int x, int y, int count) {
-    int index = y * source.width() + x;
+  private void apply(Plane source, Kernel kernel, Plane target, int index, int count) {
     int length = read(source, index, count, first);
-    kernel.apply(first, second, length, source.type().bits());
+    kernel.apply(first, second, spare, length, source.type().bits());
     if (target instanceof RgbPlane plane) {
-      plane.getPacked(index, alphas, count);
-      keepAlpha(alphas, first, count);
+      plane.getPacked(index, spare, count);
+      keepAlpha(spare, first, count);
       plane.setPacked(index, first, count);
       return;
     }

@@ -77,6 +77,25 @@ public final class Sink {
     }
   }
 
+  /**
+   * The same for all components, by a pixel's index y·width + x. Whole rows that are wholly
+   * selected come together, in spans of at most {@code longest} pixels, which is at least the
+   * tile's width.
+   */
+  void forEachSpan(Tile tile, int longest, Region.RunConsumer writer) {
+    int width = layout().width();
+    int components = layout().components();
+    if (tile.width() < width || !region.covers(width, layout().height())) {
+      forEachRun(tile, components, (x, y, count) -> writer.accept(y * width + x, count));
+      return;
+    }
+    for (int y = tile.y(), rows; y < tile.bottom(); y += rows) {
+      rows = Math.min(longest / width, tile.bottom() - y);
+      writer.accept(y * width, rows * width);
+      written.accept(rows * width * components);
+    }
+  }
+
   /** Writes {@code count} pixels from (x, y) rightwards. */
   @FunctionalInterface
   interface RunWriter {

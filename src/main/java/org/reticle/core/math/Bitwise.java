@@ -122,7 +122,7 @@ public final class Bitwise {
   }
 
   private static PixelWords.Kernel kernel(Gate gate) {
-    return (a, b, count, bits) -> {
+    return (a, b, spare, count, bits) -> {
       for (int i = 0; i < count; i++) {
         a[i] = gate.apply(a[i], b[i]);
       }

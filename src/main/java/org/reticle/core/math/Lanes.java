@@ -7,24 +7,36 @@ package org.reticle.core.math;
 final class Lanes {
   private Lanes() {}
 
-  /** Adds the lanes without their top bits, so that no carry leaves one. */
-  static void add(int[] a, int[] b, int count, int bits) {
+  /** In three loops, since the JIT does not vectorise one as long as all of them. */
+  static void add(int[] a, int[] b, int[] sums, int count, int bits) {
     int top = bits == Byte.SIZE ? 0x80808080 : 0x80008000;
-    int rest = ~top;
-    int toLowest = bits - 1;
+    addWithoutTopBits(a, b, sums, count, ~top);
+    fillOverflowingLanes(a, b, sums, count, top, bits - 1);
     for (int i = 0; i < count; i++) {
-      int sum = (a[i] & rest) + (b[i] & rest);
-      int either = (a[i] | b[i]) & top;
-      int carry = ((a[i] & b[i]) | sum) & either;
-      a[i] = sum | either | (carry - (carry >>> toLowest));
+      a[i] = sums[i] | ((a[i] | b[i]) & top);
     }
   }
 
   /** a − b = ¬(¬a + b). */
-  static void subtract(int[] a, int[] b, int count, int bits) {
+  static void subtract(int[] a, int[] b, int[] spare, int count, int bits) {
     complement(a, count);
-    add(a, b, count, bits);
+    add(a, b, spare, count, bits);
     complement(a, count);
+  }
+
+  /** So no carry leaves a lane. */
+  private static void addWithoutTopBits(int[] a, int[] b, int[] sums, int count, int rest) {
+    for (int i = 0; i < count; i++) {
+      sums[i] = (a[i] & rest) + (b[i] & rest);
+    }
+  }
+
+  private static void fillOverflowingLanes(
+      int[] a, int[] b, int[] sums, int count, int top, int topIndex) {
+    for (int i = 0; i < count; i++) {
+      int carry = ((a[i] & b[i]) | (sums[i] & (a[i] | b[i]))) & top;
+      sums[i] |= carry - (carry >>> topIndex);
+    }
   }
 
   private static void complement(int[] words, int count) {

@@ -103,6 +103,8 @@ class MathCommandsTest {
     String twice = call("Arithmetic", "operand=image overflow=Wrap");
     assertEquals(144, Macros.run(twice, image()).image().getProcessor().get(2, 0));
     assertEquals(200, Macros.run(twice + "run('Undo');", image()).image().getProcessor().get(2, 0));
+    assertEquals(
+        144, Macros.run(twice + twice + "run('Undo');", image()).image().getProcessor().get(2, 0));
   }
 
   private static ImagePlus image() {
