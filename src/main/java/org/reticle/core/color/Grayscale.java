@@ -3,6 +3,7 @@ package org.reticle.core.color;
 import org.reticle.core.image.Halo;
 import org.reticle.core.image.Layout;
 import org.reticle.core.image.PixelFormat;
+import org.reticle.core.image.PixelType;
 import org.reticle.core.image.Sink;
 import org.reticle.core.image.Source;
 import org.reticle.core.image.Tile;
@@ -16,6 +17,8 @@ import org.reticle.core.internal.Require;
  * @param white the source's value for 1, which only luminance needs; see {@link WhiteLevel}
  */
 public record Grayscale(Method method, double white) implements TileFilter {
+  private static final int FRACTION_BITS = 23;
+
   /** How the components are weighed. */
   public enum Method {
     /** The grey that gives as much light: the weights of ITU-R BT.709 on decoded values. */
@@ -64,6 +67,12 @@ public record Grayscale(Method method, double white) implements TileFilter {
 
   @Override
   public void apply(Source source, Sink sink, Tile tile) {
+    if (sink.layout().type() == PixelType.UINT8
+        && source.type() == PixelType.UINT8
+        && white == 255) {
+      applyToBytes(source, sink, tile);
+      return;
+    }
     float[][] rgb = new float[3][tile.width()];
     for (int y = tile.y(); y < tile.bottom(); y++) {
       for (int component = 0; component < rgb.length; component++) {
@@ -71,6 +80,32 @@ public record Grayscale(Method method, double white) implements TileFilter {
       }
       weigh(rgb[0], rgb[1], rgb[2]);
       sink.write(tile.x(), y, rgb[1], tile.width());
+    }
+  }
+
+  /** The common case, in whole numbers and with a table. */
+  private void applyToBytes(Source source, Sink sink, Tile tile) {
+    int[][] rgb = new int[3][tile.width()];
+    for (int y = tile.y(); y < tile.bottom(); y++) {
+      for (int component = 0; component < rgb.length; component++) {
+        source.component(component).read(tile.x(), y, 0, rgb[component], tile.width());
+      }
+      if (method == Method.LUMINANCE) {
+        weighDecoded(rgb[0], rgb[1], rgb[2]);
+      } else {
+        weighRaw(rgb[0], rgb[1], rgb[2]);
+      }
+      sink.write(tile.x(), y, rgb[1], tile.width());
+    }
+  }
+
+  private void weighRaw(int[] r, int[] g, int[] b) {
+    int red = (int) Math.round(Math.scalb(method.red, FRACTION_BITS));
+    int blue = (int) Math.round(Math.scalb(method.blue, FRACTION_BITS));
+    // A half, and the most that the weights' own rounding can take away: so ties round up.
+    int half = (1 << (FRACTION_BITS - 1)) + 255;
+    for (int i = 0; i < g.length; i++) {
+      g[i] += (red * (r[i] - g[i]) + blue * (b[i] - g[i]) + half) >> FRACTION_BITS;
     }
   }
 
@@ -88,17 +123,26 @@ public record Grayscale(Method method, double white) implements TileFilter {
     }
   }
 
+  private void weighDecoded(int[] r, int[] g, int[] b) {
+    for (int i = 0; i < g.length; i++) {
+      g[i] =
+          Srgb.encodeByte(
+              light(Srgb.decodeByte(r[i]), Srgb.decodeByte(g[i]), Srgb.decodeByte(b[i])));
+    }
+  }
+
   private void weighDecoded(float[] r, float[] g, float[] b) {
     double scale = 1 / white;
-    double green = 1 - method.red - method.blue;
     for (int i = 0; i < g.length; i++) {
       if (r[i] != g[i] || b[i] != g[i]) {
         double light =
-            method.red * Srgb.decode(r[i] * scale)
-                + green * Srgb.decode(g[i] * scale)
-                + method.blue * Srgb.decode(b[i] * scale);
+            light(Srgb.decode(r[i] * scale), Srgb.decode(g[i] * scale), Srgb.decode(b[i] * scale));
         g[i] = (float) (white * Srgb.encode(light));
       }
     }
+  }
+
+  private double light(double r, double g, double b) {
+    return g + method.red * (r - g) + method.blue * (b - g);
   }
 }

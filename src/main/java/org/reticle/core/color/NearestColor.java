@@ -8,10 +8,15 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
  * small cube (Heckbert, "Color image quantization for frame buffer display", 1982).
  */
 final class NearestColor implements Palette.Search {
-  private static final int SIDE = 8;
+  private static final int SIDE_BITS = 3;
+  private static final int SIDE = 1 << SIDE_BITS;
   private static final int CUBES = 256 / SIDE;
 
   private final int[] colors;
+
+  // By axis, cube and colour: the squared distance along that axis to the cube's two faces.
+  private final int[][][] toNearFace;
+  private final int[][][] toFarFace;
 
   /** For each cube, once a pixel has fallen in it: its candidates, as 0xIIRRGGBB with index I. */
   private final AtomicReferenceArray<int[]> candidates =
@@ -19,6 +24,20 @@ final class NearestColor implements Palette.Search {
 
   NearestColor(int[] colors) {
     this.colors = colors;
+    toNearFace = new int[3][CUBES][colors.length];
+    toFarFace = new int[3][CUBES][colors.length];
+    for (int axis = 0; axis < 3; axis++) {
+      for (int cube = 0; cube < CUBES; cube++) {
+        for (int index = 0; index < colors.length; index++) {
+          int below = cube * SIDE - Packed.component(colors[index], axis);
+          int above = -below - (SIDE - 1);
+          int near = Math.max(0, Math.max(below, above));
+          int far = Math.min(below, above);
+          toNearFace[axis][cube][index] = near * near;
+          toFarFace[axis][cube][index] = far * far;
+        }
+      }
+    }
   }
 
   @Override
@@ -26,10 +45,10 @@ final class NearestColor implements Palette.Search {
     int r = (int) (red + 0.5f);
     int g = (int) (green + 0.5f);
     int b = (int) (blue + 0.5f);
-    int cube = (r / SIDE * CUBES + g / SIDE) * CUBES + b / SIDE;
+    int cube = ((r >> SIDE_BITS) * CUBES + (g >> SIDE_BITS)) * CUBES + (b >> SIDE_BITS);
     int[] near = candidates.get(cube);
     if (near == null) {
-      near = candidatesOf(Packed.of(r & -SIDE, g & -SIDE, b & -SIDE));
+      near = candidatesOf(r >> SIDE_BITS, g >> SIDE_BITS, b >> SIDE_BITS);
       candidates.set(cube, near);
     }
     // The distance above the index: one minimum finds both, with no branch to mispredict.
@@ -44,28 +63,29 @@ final class NearestColor implements Palette.Search {
   }
 
   /** The colours that come as near to the cube as the one whose farthest corner is nearest. */
-  private int[] candidatesOf(int corner) {
-    int[] closest = new int[colors.length];
+  private int[] candidatesOf(int r, int g, int b) {
     int bound = Integer.MAX_VALUE;
-    for (int index = 0; index < colors.length; index++) {
-      int farthest = 0;
-      for (int axis = 0; axis < 3; axis++) {
-        int below = Packed.component(corner, axis) - Packed.component(colors[index], axis);
-        int above = -below - (SIDE - 1);
-        int near = Math.max(0, Math.max(below, above));
-        int far = Math.min(below, above);
-        closest[index] += near * near;
-        farthest += far * far;
-      }
-      bound = Math.min(bound, farthest);
+    for (int distance : sum(toFarFace, r, g, b)) {
+      bound = Math.min(bound, distance);
     }
+    int[] distances = sum(toNearFace, r, g, b);
     int[] near = new int[colors.length];
     int count = 0;
     for (int index = 0; index < colors.length; index++) {
-      if (closest[index] <= bound) {
+      if (distances[index] <= bound) {
         near[count++] = index << 24 | colors[index];
       }
     }
     return Arrays.copyOf(near, count);
+  }
+
+  private static int[] sum(int[][][] squares, int r, int g, int b) {
+    int[] sums = squares[0][r].clone();
+    int[] greens = squares[1][g];
+    int[] blues = squares[2][b];
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] += greens[i] + blues[i];
+    }
+    return sums;
   }
 }

@@ -55,6 +55,20 @@ class GrayscaleTest {
     }
   }
 
+  @ParameterizedTest
+  @EnumSource(Method.class)
+  void bytesAreRoundedExactlyWithTiesUp(Method method) {
+    Hyperstack image = Colors.sample(50_000);
+    Reference.assertPixels(
+        new Grayscale(method, 255).applyTo(image),
+        0,
+        at -> {
+          double[] rgb = Colors.at(image, at.x());
+          return Math.floor(
+              255 * gray(method, rgb[0] / 255, rgb[1] / 255, rgb[2] / 255) + 0.5 + 1e-9);
+        });
+  }
+
   @Test
   void theWhiteOfFloatsFollowsTheirScale() {
     assertEquals(1, WhiteLevel.of(Colors.floats(0, 1.1f, Float.NaN), Job.standard()));
