@@ -10,8 +10,11 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.measure.ResultsTable;
 import ij.process.ColorProcessor;
+import ij.process.ImageProcessor;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -78,6 +81,33 @@ class BmpCommandsTest {
   })
   void unusualFilesOpenRight(String name, String expected, int tolerance) throws IOException {
     assertLooksLike(expected, open(unusual(name)), tolerance, name.startsWith("rgba"));
+  }
+
+  /** These have no picture, so their pixels are worked out here from the file's bytes. */
+  @Test
+  void filesOfVeryFewBitsOpenRight() throws IOException {
+    for (String name : List.of("pal1p1", "pal2", "rgb16-231")) {
+      ByteBuffer file =
+          ByteBuffer.wrap(Files.readAllBytes(unusual(name))).order(ByteOrder.LITTLE_ENDIAN);
+      int bits = file.getShort(28);
+      ImageProcessor colors = open(unusual(name)).getProcessor().convertToRGB();
+      for (int i = 0; i < 127 * 64; i++) {
+        // A row is padded to 128 pixels.
+        int bit = bits * (128 * (63 - i / 127) + i % 127);
+        int at = file.getInt(10) + bit / 8;
+        int value =
+            bits == 16
+                ? file.getShort(at)
+                : (file.get(at) >> (8 - bits - bit % 8)) & ((1 << bits) - 1);
+        int expected =
+            bits == 16
+                ? ((value >> 4) * 85) << 16
+                    | Math.round((float) ((value >> 1) & 7) * 255 / 7) << 8
+                    | ((value & 1) * 255)
+                : file.getInt(54 + 4 * value);
+        assertEquals(expected, colors.get(i) & 0xffffff, name);
+      }
+    }
   }
 
   @ParameterizedTest
