@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.reticle.core.image.PixelType;
+import org.reticle.core.image.Sink;
 import org.reticle.core.image.Source;
 import org.reticle.core.image.Tile;
 import org.reticle.core.image.Window;
@@ -20,21 +21,29 @@ import org.reticle.core.internal.WindowLayer;
  * two rows; the totals may wrap around, which leaves differences right. From those comes the change
  * of the window's sum with each move to the right, and only adding these up is not vectorised.
  */
-final class IntegerMeans implements RowStream {
+final class IntegerMeans {
+  /** Up to this size, no mean of 16-bit pixels is so near a half that a float rounds it there. */
+  private static final int SMALL_WINDOW = 255;
+
+  /** Enough for the exact quotient of any sum in a small window, which is below 2²⁴. */
+  private static final int FRACTION_BITS = 32;
+
+  private final Tile tile;
+  private final boolean unsigned;
   private final List<WindowLayer> layers;
   private final List<RowRing<int[]>> totals = new ArrayList<>();
   private final int reachX;
-  private final double reciprocal;
+  private final int size;
   private final int[] columns;
   private final int[] entering;
-  private final int[] leaving;
   private final int[] changes;
-  private final float[] means;
 
   IntegerMeans(Source source, Window window, Tile tile) {
     layers = WindowLayer.of(window);
     reachX = window.halo().x();
-    reciprocal = 1.0 / window.size();
+    size = window.size();
+this.tile = tile;
+unsigned = source.type().min() == 0;
     // The sums start one pixel before the tile.
     int padded = tile.width() + 2 * reachX + 1;
     double rows = layers.stream().mapToInt(layer -> 2 * layer.reach() + 2).sum();
@@ -49,9 +58,7 @@ final class IntegerMeans implements RowStream {
     }
     columns = new int[padded];
     entering = new int[tile.width()];
-    leaving = new int[tile.width()];
     changes = new int[tile.width()];
-    means = new float[tile.width()];
   }
 
   /** Whether the pixels are whole numbers, and a column of the window cannot overflow. */
@@ -60,8 +67,24 @@ final class IntegerMeans implements RowStream {
         && (double) window.runs().size() * (type.max() - type.min()) <= Integer.MAX_VALUE;
   }
 
-  @Override
-  public float[] next() {
+  void writeTo(Sink sink) {
+    // Rounding in integers is faster, and in a small window the same as rounding the float.
+    boolean rounded = unsigned && sink.layout().type().isInteger() && size <= SMALL_WINDOW;
+    float[] means = new float[rounded ? 0 : tile.width()];
+    for (int y = tile.y(); y < tile.bottom(); y++) {
+      long sum = findChanges();
+      if (rounded) {
+        roundMeans(sum, changes, size);
+        sink.write(tile.x(), y, changes, changes.length);
+      } else {
+        findMeans(sum, changes, 1.0 / size, means);
+        sink.write(tile.x(), y, means, means.length);
+      }
+    }
+  }
+
+  /** Moves down a row, and returns the window's sum before the first change. */
+  private long findChanges() {
     Arrays.fill(changes, 0);
     long sum = 0;
     for (int layer = 0; layer < layers.size(); layer++) {
@@ -72,16 +95,18 @@ final class IntegerMeans implements RowStream {
         sum += addChanges(step.halfWidth());
       }
     }
-    accumulate(sum, changes, reciprocal, means);
-    return means;
+    return sum;
   }
 
   /** The ring's row {@code centre} holds the totals of the rows above the window's centre. */
   private void sumColumns(RowRing<int[]> ring, int centre, WindowLayer.Step step) {
-    subtract(ring.row(centre + step.farthest() + 1), ring.row(centre - step.farthest()), columns);
-    if (step.nearest() > 0) {
-      addDifference(
-          ring.row(centre - step.nearest() + 1), ring.row(centre + step.nearest()), columns);
+    int[] top = ring.row(centre - step.farthest());
+    int[] bottom = ring.row(centre + step.farthest() + 1);
+    if (step.nearest() == 0) {
+      subtract(bottom, top, columns);
+    } else {
+      int[] gapTop = ring.row(centre - step.nearest() + 1);
+      subtractTwice(bottom, ring.row(centre + step.nearest()), gapTop, top, columns);
     }
   }
 
@@ -89,21 +114,39 @@ final class IntegerMeans implements RowStream {
   private long addChanges(int halfWidth) {
     int first = reachX - halfWidth;
     int end = reachX + halfWidth + 1;
-    System.arraycopy(columns, end, entering, 0, entering.length);
-    System.arraycopy(columns, first, leaving, 0, leaving.length);
-    addDifference(entering, leaving, changes);
     long sum = 0;
     for (int i = first; i < end; i++) {
       sum += columns[i];
     }
+    System.arraycopy(columns, end, entering, 0, entering.length);
+    if (first > 0) {
+      System.arraycopy(columns, first, columns, 0, entering.length);
+    }
+    addDifference(entering, columns, changes);
     return sum;
   }
 
-  private static void accumulate(long start, int[] changes, double reciprocal, float[] means) {
+  private static void findMeans(long start, int[] changes, double reciprocal, float[] means) {
     long sum = start;
     for (int i = 0; i < means.length; i++) {
       sum += changes[i];
       means[i] = (float) ((double) sum * reciprocal);
+    }
+  }
+
+  /** Turns the changes into ⌊(sum + ⌊size/2⌋) / size⌋, by a reciprocal in fixed point. */
+  private static void roundMeans(long start, int[] changes, int size) {
+    long reciprocal = (1L << FRACTION_BITS) / size + 1;
+    long sum = start + size / 2;
+    for (int i = 0; i < changes.length; i++) {
+      sum += changes[i];
+      changes[i] = (int) (sum * reciprocal >> FRACTION_BITS);
+    }
+  }
+
+  private static void subtractTwice(int[] a, int[] b, int[] c, int[] d, int[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = a[i] - b[i] + c[i] - d[i];
     }
   }
 

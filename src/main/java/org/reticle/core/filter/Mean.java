@@ -60,18 +60,19 @@ public record Mean(Window window, Type type, double q) implements TileFilter {
 
   @Override
   public void apply(Source source, Sink sink, Tile tile) {
-    rows(source, tile).writeTo(sink, tile);
+    if (type == Type.ARITHMETIC && IntegerMeans.suits(source.type(), window)) {
+      new IntegerMeans(source, window, tile).writeTo(sink);
+    } else {
+      rows(new SummedMeans(source, window, tile)).writeTo(sink, tile);
+    }
   }
 
-  private RowStream rows(Source source, Tile tile) {
+  private RowStream rows(SummedMeans means) {
     return switch (type) {
-      case ARITHMETIC ->
-          IntegerMeans.suits(source.type(), window)
-              ? new IntegerMeans(source, window, tile)
-              : new SummedMeans(source, window, tile).arithmetic();
-      case GEOMETRIC -> new SummedMeans(source, window, tile).geometric();
-      case HARMONIC -> new SummedMeans(source, window, tile).harmonic();
-      case CONTRAHARMONIC -> new SummedMeans(source, window, tile).contraharmonic(q);
+      case ARITHMETIC -> means.arithmetic();
+      case GEOMETRIC -> means.geometric();
+      case HARMONIC -> means.harmonic();
+      case CONTRAHARMONIC -> means.contraharmonic(q);
     };
   }
 }

@@ -15,11 +15,12 @@ public final class WeightedSum {
   private float[] sum = {};
   private int count;
   private int waiting;
+  private boolean empty;
 
   /** Begins at zero in the first {@code count} values of {@code sum}. */
   public void start(float[] sum, int count) {
-    Arrays.fill(sum, 0, count, 0);
     resume(sum, count);
+    empty = true;
   }
 
   /** Goes on from what {@code sum} holds. */
@@ -31,6 +32,11 @@ public final class WeightedSum {
   /** A row of weight zero is left out, so that its NaN and infinities do not spread. */
   public void add(float[] row, float weight) {
     if (weight == 0) {
+      return;
+    }
+    if (empty) {
+      FloatRows.scale(row, weight, sum, count);
+      empty = false;
       return;
     }
     rows[waiting] = row;
@@ -50,7 +56,9 @@ public final class WeightedSum {
 
   /** Adds the rows that still wait, and returns the sum. */
   public float[] finish() {
-    if (waiting == 1) {
+    if (empty) {
+      Arrays.fill(sum, 0, count, 0);
+    } else if (waiting == 1) {
       FloatRows.addScaled(rows[0], weights[0], sum, count);
     } else if (waiting == 2) {
       addTwo(rows, weights, sum, count);
@@ -58,6 +66,7 @@ public final class WeightedSum {
       addThree(rows, weights, sum, count);
     }
     waiting = 0;
+    empty = false;
     return sum;
   }
 
