@@ -96,7 +96,15 @@ public record Runner(Border border, Region region, Job job) {
     Pass pass = new Pass(with(written), operation, source, target, new ConcurrentHashMap<>());
     List<Position> ordered = planes.stream().sorted(BY_VOLUME).toList();
     if (operation instanceof TileFilter filter) {
-      runTiles(filter, pass, ordered, bounds);
+      boolean everything =
+          planes.size() == layout.planeCount()
+              && bounds.area() == (long) layout.width() * layout.height();
+      filter
+          .allAtOnce(source.layout(), border)
+          .filter(whole -> everything)
+          .ifPresentOrElse(
+              whole -> runWhole(whole, pass.with(whole), ordered),
+              () -> runTiles(filter, pass, ordered, bounds));
     } else if (operation instanceof WholeFilter filter) {
       runWhole(filter, pass, ordered);
     }
@@ -163,6 +171,10 @@ public record Runner(Border border, Region region, Job job) {
       Hyperstack source,
       Hyperstack target,
       Map<Source.Measurement, Double> measured) {
+    Pass with(Operation other) {
+      return new Pass(runner, other, source, target, measured);
+    }
+
     int calls() {
       return operation.joinsComponents() ? 1 : source.layout().components();
     }

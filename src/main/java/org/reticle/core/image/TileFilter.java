@@ -1,5 +1,7 @@
 package org.reticle.core.image;
 
+import java.util.Optional;
+
 /** An operation that can compute any rectangle of its result on its own. */
 public non-sealed interface TileFilter extends Operation {
   /**
@@ -7,6 +9,11 @@ public non-sealed interface TileFilter extends Operation {
    * it falls in, to the last bit: tiles change with the thread count and the selection.
    */
   void apply(Source source, Sink sink, Tile tile);
+
+  /** A faster way to the very same pixels, which is taken when all of an image is wanted. */
+  default Optional<WholeFilter> allAtOnce(Layout source, Border border) {
+    return Optional.empty();
+  }
 
   /** The widest tile that keeps this filter's rows in the processor's cache. */
   default int tileWidth() {
