@@ -20,19 +20,25 @@ final class CoarseGaussian implements CrossFilter {
   /** Keeps that share below 3·10⁻⁵. */
   private static final double SIGMA_PER_STEP = 1.5;
 
-  private static final double TAILS = 1e-5;
+  /** Each pass is cut where its tails weigh 10⁻⁵. */
+  private static final double SIGMAS = 4.42;
 
   private final Taps half;
   private final int step;
 
   CoarseGaussian(double sigma) {
-    half = Taps.gaussian(sigma / Math.sqrt(2), TAILS);
+    half = Taps.gaussian(sigma / Math.sqrt(2), SIGMAS);
     step = (int) (sigma / SIGMA_PER_STEP);
   }
 
+  /** How many rows to either side are read. */
+  static int reach(double sigma) {
+    return 2 * Taps.gaussianRadius(sigma / Math.sqrt(2), SIGMAS) + BATCH - 1;
+  }
+
   @Override
-  public int reach() {
-    return 2 * half.radius();
+  public Taps taps() {
+    return half;
   }
 
   @Override

@@ -15,8 +15,8 @@ interface CrossFilter {
    */
   record Input(RowReader<float[]> reader, int width, int length, Border border) {}
 
-  /** How many rows to either side are read. */
-  int reach();
+  /** The weights of one pass, which have the total and the signs of the whole filter. */
+  Taps taps();
 
   /**
    * The result from row {@code first} on.

@@ -8,11 +8,6 @@ import org.reticle.core.internal.WeightedSum;
 /** Applies taps across rows one by one, from a ring of the rows in reach. */
 record DirectCrossFilter(Taps taps) implements CrossFilter {
   @Override
-  public int reach() {
-    return taps.radius();
-  }
-
-  @Override
   public RowStream open(Input input, int first, UnaryOperator<float[]> alongRows) {
     Taps folded = taps.foldedInto(input.length(), input.border());
     int radius = folded.radius();

@@ -43,9 +43,13 @@ public sealed interface Edges extends TileFilter {
       alongX.combine(alongY, (gx, gy) -> magnitude(gx, gy, tile.width())).writeTo(sink, tile);
     }
 
+    /** In floats, which vectorise, and in a unit in which their squares cannot overflow. */
     private static void magnitude(float[] gx, float[] gy, int count) {
       for (int i = 0; i < count; i++) {
-        gx[i] = (float) Math.sqrt((double) gx[i] * gx[i] + (double) gy[i] * gy[i]);
+        float unit = Math.abs(gx[i]) + Math.abs(gy[i]) + Float.MIN_NORMAL;
+        float x = gx[i] / unit;
+        float y = gy[i] / unit;
+        gx[i] = unit * (float) Math.sqrt(x * x + y * y);
       }
     }
   }

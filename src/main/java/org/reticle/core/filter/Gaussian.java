@@ -1,10 +1,14 @@
 package org.reticle.core.filter;
 
+import java.util.Optional;
+import org.reticle.core.image.Border;
 import org.reticle.core.image.Halo;
+import org.reticle.core.image.Layout;
 import org.reticle.core.image.Sink;
 import org.reticle.core.image.Source;
 import org.reticle.core.image.Tile;
 import org.reticle.core.image.TileFilter;
+import org.reticle.core.image.WholeFilter;
 import org.reticle.core.internal.Require;
 
 /**
@@ -16,11 +20,17 @@ import org.reticle.core.internal.Require;
 public record Gaussian(double sigmaX, double sigmaY, double sigmaZ) implements TileFilter {
   public static final int MAX_SIGMA = 1000;
 
-  /** The weight cut off on each axis; three axes stay within the promised error. */
-  private static final double TAILS = 5e-5;
+  /** The tails past this weigh 5·10⁻⁵, so that three axes stay within the promised error. */
+  private static final double SIGMAS = 4.06;
 
   /** From here on, coarse rows are less work than all the taps. */
-  private static final double COARSE_SIGMA = 3;
+  private static final double COARSE_Y = 3;
+
+  /** Along z that holds only later, since a slice computed alone shares no coarse rows. */
+  private static final double COARSE_Z = 6;
+
+  /** From here on, sharing the work along z is worth a copy of the slices. */
+  private static final double SHARED_Z = 3;
 
   public Gaussian {
     Require.between("sigma", sigmaX, 0, MAX_SIGMA);
@@ -35,7 +45,8 @@ public record Gaussian(double sigmaX, double sigmaY, double sigmaZ) implements T
 
   @Override
   public Halo halo() {
-    return filter().halo();
+    return new Halo(
+        Taps.gaussianRadius(sigmaX, SIGMAS), reach(sigmaY, COARSE_Y), reach(sigmaZ, COARSE_Z));
   }
 
   @Override
@@ -43,12 +54,27 @@ public record Gaussian(double sigmaX, double sigmaY, double sigmaZ) implements T
     filter().rows(source, tile).writeTo(sink, tile);
   }
 
+  @Override
+  public Optional<WholeFilter> allAtOnce(Layout source, Border border) {
+    // Beside a NaN, a border of zeros counts as present, which the copied slices cannot express.
+    boolean exact = source.type().isInteger() || border != Border.ZERO;
+    return exact && sigmaZ >= SHARED_Z
+        ? Optional.of(new VolumeGaussian(filter()))
+        : Optional.empty();
+  }
+
   SeparableFilter filter() {
-    Taps y = Taps.gaussian(sigmaY, TAILS);
     return new SeparableFilter(
-        Taps.gaussian(sigmaX, TAILS),
-        y,
-        Taps.gaussian(sigmaZ, TAILS),
-        sigmaY < COARSE_SIGMA ? new DirectCrossFilter(y) : new CoarseGaussian(sigmaY));
+        Taps.gaussian(sigmaX, SIGMAS), across(sigmaY, COARSE_Y), across(sigmaZ, COARSE_Z));
+  }
+
+  private static CrossFilter across(double sigma, double coarseFrom) {
+    return sigma < coarseFrom
+        ? new DirectCrossFilter(Taps.gaussian(sigma, SIGMAS))
+        : new CoarseGaussian(sigma);
+  }
+
+  private static int reach(double sigma, double coarseFrom) {
+    return sigma < coarseFrom ? Taps.gaussianRadius(sigma, SIGMAS) : CoarseGaussian.reach(sigma);
   }
 }

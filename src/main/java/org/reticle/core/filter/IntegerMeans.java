@@ -11,7 +11,6 @@ import org.reticle.core.image.Window;
 import org.reticle.core.internal.Require;
 import org.reticle.core.internal.RowReader;
 import org.reticle.core.internal.RowRing;
-import org.reticle.core.internal.RowStream;
 import org.reticle.core.internal.WindowLayer;
 
 /**
@@ -42,8 +41,8 @@ final class IntegerMeans {
     layers = WindowLayer.of(window);
     reachX = window.halo().x();
     size = window.size();
-this.tile = tile;
-unsigned = source.type().min() == 0;
+    this.tile = tile;
+    unsigned = source.type().min() == 0;
     // The sums start one pixel before the tile.
     int padded = tile.width() + 2 * reachX + 1;
     double rows = layers.stream().mapToInt(layer -> 2 * layer.reach() + 2).sum();
@@ -140,7 +139,7 @@ unsigned = source.type().min() == 0;
     long sum = start + size / 2;
     for (int i = 0; i < changes.length; i++) {
       sum += changes[i];
-      changes[i] = (int) (sum * reciprocal >> FRACTION_BITS);
+      changes[i] = (int) ((sum * reciprocal) >> FRACTION_BITS);
     }
   }
 

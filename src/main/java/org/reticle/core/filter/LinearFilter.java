@@ -17,7 +17,13 @@ interface LinearFilter {
 
   /** The result over a tile, with NaN as a missing pixel. */
   default RowStream rows(Source source, Tile tile) {
-    RowStream sums = sums(new Samples(source, Samples.Part.RAW), tile);
-    return source.type().isInteger() ? sums : new MissingPixels(this, source, tile, sums);
+    return rows(new Samples(source), tile);
+  }
+
+  default RowStream rows(Samples samples, Tile tile) {
+    RowStream sums = sums(samples, tile);
+    return samples.layout().type().isInteger()
+        ? sums
+        : new MissingPixels(this, samples, tile, sums);
   }
 }

@@ -1,7 +1,6 @@
 package org.reticle.core.filter;
 
 import org.jspecify.annotations.Nullable;
-import org.reticle.core.image.Source;
 import org.reticle.core.image.Tile;
 import org.reticle.core.internal.FloatRows;
 import org.reticle.core.internal.RowStream;
@@ -15,19 +14,19 @@ import org.reticle.core.internal.RowStream;
  * Either way, a flat area gives the same result with holes as without.
  */
 final class MissingPixels implements RowStream {
-  private record Parts(RowStream known, RowStream weights) {}
+  private record Parts(RowStream known, RowStream weights, boolean bothSigns, float total) {}
 
   private final LinearFilter filter;
-  private final Source source;
+  private final Samples samples;
   private final Tile tile;
   private final RowStream sums;
   private final float[] centre;
   private @Nullable Parts parts;
   private int y;
 
-  MissingPixels(LinearFilter filter, Source source, Tile tile, RowStream sums) {
+  MissingPixels(LinearFilter filter, Samples samples, Tile tile, RowStream sums) {
     this.filter = filter;
-    this.source = source;
+    this.samples = samples;
     this.tile = tile;
     this.sums = sums;
     centre = new float[tile.width()];
@@ -38,12 +37,12 @@ final class MissingPixels implements RowStream {
   public float[] next() {
     float[] row = sums.next();
     int width = tile.width();
-    source.read(tile.x(), y, 0, centre, width);
+    samples.read(tile.x(), y, 0, centre, width);
     if (parts == null && (FloatRows.hasNaN(row, width) || FloatRows.hasNaN(centre, width))) {
       parts = partsFromHere();
     }
     if (parts != null) {
-      mend(row, parts.known().next(), parts.weights().next());
+      mend(row, parts);
     }
     y++;
     return row;
@@ -51,15 +50,20 @@ final class MissingPixels implements RowStream {
 
   private Parts partsFromHere() {
     Tile rest = new Tile(tile.x(), y, tile.width(), tile.bottom() - y);
-    Samples.Part weighed = filter.hasBothSigns() ? Samples.Part.MISSING : Samples.Part.PRESENT;
+    boolean bothSigns = filter.hasBothSigns();
+    Samples.Part weighed = bothSigns ? Samples.Part.MISSING : Samples.Part.PRESENT;
     return new Parts(
-        filter.sums(new Samples(source, Samples.Part.KNOWN), rest),
-        filter.sums(new Samples(source, weighed), rest));
+        filter.sums(samples.with(Samples.Part.KNOWN), rest),
+        filter.sums(samples.with(weighed), rest),
+        bothSigns,
+        (float) filter.total());
   }
 
-  private void mend(float[] row, float[] known, float[] weights) {
-    boolean bothSigns = filter.hasBothSigns();
-    float total = (float) filter.total();
+  private void mend(float[] row, Parts parts) {
+    boolean bothSigns = parts.bothSigns();
+    float total = parts.total();
+    float[] known = parts.known().next();
+    float[] weights = parts.weights().next();
     for (int i = 0; i < centre.length; i++) {
       if (Float.isNaN(centre[i])) {
         row[i] = Float.NaN;

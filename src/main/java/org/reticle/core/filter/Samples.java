@@ -21,8 +21,12 @@ record Samples(Source source, Part part, int slice) {
     MISSING
   }
 
-  Samples(Source source, Part part) {
-    this(source, part, 0);
+  Samples(Source source) {
+    this(source, Part.RAW, 0);
+  }
+
+  Samples with(Part other) {
+    return new Samples(source, other, slice);
   }
 
   Samples movedBy(int dz) {
@@ -35,6 +39,19 @@ record Samples(Source source, Part part, int slice) {
 
   Border border() {
     return source.border();
+  }
+
+  /** A stretch of one row in every slice, by the slice's number in the stack. */
+  CrossFilter.Input acrossSlices(int x, int y, int width) {
+    return new CrossFilter.Input(
+        (index, row) -> read(x, y, index - sliceInStack(), row, width),
+        width,
+        layout().slices(),
+        border());
+  }
+
+  int sliceInStack() {
+    return source.position().slice() + slice;
   }
 
   void read(int x, int y, int dz, float[] row, int count) {

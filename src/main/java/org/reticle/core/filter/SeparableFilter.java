@@ -2,35 +2,32 @@ package org.reticle.core.filter;
 
 import static org.reticle.core.internal.WeightedSum.BATCH;
 
-import org.reticle.core.image.Halo;
+import java.util.function.UnaryOperator;
 import org.reticle.core.image.Layout;
 import org.reticle.core.image.Tile;
 import org.reticle.core.internal.RowReader;
 import org.reticle.core.internal.RowStream;
 import org.reticle.core.internal.WeightedSum;
 
-/**
- * A kernel that is the product of one filter for each axis, applied along z, y and x in turn.
- *
- * @param acrossRows the way to apply {@code y}
- */
-record SeparableFilter(Taps x, Taps y, Taps z, CrossFilter acrossRows) implements LinearFilter {
+/** A kernel that is the product of one filter for each axis, applied along z, y and x in turn. */
+record SeparableFilter(Taps x, CrossFilter y, CrossFilter z) implements LinearFilter {
   SeparableFilter(Taps x, Taps y, Taps z) {
-    this(x, y, z, new DirectCrossFilter(y));
+    this(x, new DirectCrossFilter(y), new DirectCrossFilter(z));
   }
 
-  Halo halo() {
-    return new Halo(x.radius(), acrossRows.reach(), z.radius());
+  /** This filter without its part along z. */
+  SeparableFilter inPlane() {
+    return new SeparableFilter(x, y, new DirectCrossFilter(Taps.IDENTITY));
   }
 
   @Override
   public double total() {
-    return x.total() * y.total() * z.total();
+    return x.total() * y.taps().total() * z.taps().total();
   }
 
   @Override
   public boolean hasBothSigns() {
-    return x.hasBothSigns() || y.hasBothSigns() || z.hasBothSigns();
+    return x.hasBothSigns() || y.taps().hasBothSigns() || z.taps().hasBothSigns();
   }
 
   @Override
@@ -40,17 +37,24 @@ record SeparableFilter(Taps x, Taps y, Taps z, CrossFilter acrossRows) implement
     RowCorrelator correlator = new RowCorrelator(alongX, tile.width());
     int width = correlator.paddedWidth();
     RowReader<float[]> reader = acrossSlices(samples, tile.x() - alongX.radius(), width);
-    return acrossRows.open(
+    return y.open(
         new CrossFilter.Input(reader, width, layout.height(), samples.border()),
         tile.y(),
         correlator::apply);
   }
 
   private RowReader<float[]> acrossSlices(Samples samples, int left, int width) {
-    if (z.radius() == 0 && z.at(0) == 1) {
+    if (z.taps().radius() == 0 && z.taps().at(0) == 1) {
       return (index, row) -> samples.read(left, index, 0, row, width);
     }
-    Taps alongZ = z.foldedInto(samples.layout().slices(), samples.border());
+    if (z instanceof CoarseGaussian) {
+      return (index, row) -> {
+        CrossFilter.Input slices = samples.acrossSlices(left, index, width);
+        float[] blurred = z.open(slices, samples.sliceInStack(), UnaryOperator.identity()).next();
+        System.arraycopy(blurred, 0, row, 0, width);
+      };
+    }
+    Taps alongZ = z.taps().foldedInto(samples.layout().slices(), samples.border());
     float[][] batch = new float[BATCH][width];
     WeightedSum sum = new WeightedSum();
     return (index, row) -> {

@@ -24,17 +24,16 @@ record SummedMeans(Source source, Window window, Tile tile) {
 
   @FunctionalInterface
   private interface Formula {
-    void apply(WindowSums sums, int y, float[] pixels, float[] means);
+    void apply(WindowSums sums, int y, float[] means);
   }
 
   RowStream arithmetic() {
-    return rows(
-        (sums, y, pixels, means) -> divide(sums.sums(0), sums.counts(), means), WindowSums.VALUE);
+    return rows((sums, y, means) -> divide(sums.sums(0), sums.counts(), means), WindowSums.VALUE);
   }
 
   RowStream geometric() {
     return rows(
-        (sums, y, pixels, means) -> {
+        (sums, y, means) -> {
           double[] logarithms = sums.sums(0);
           double[] counts = sums.counts();
           for (int i = 0; i < means.length; i++) {
@@ -47,19 +46,18 @@ record SummedMeans(Source source, Window window, Tile tile) {
   }
 
   RowStream harmonic() {
-    return rows(
-        (sums, y, pixels, means) -> divide(sums.counts(), sums.sums(0), means), term(g -> 1 / g));
+    return rows((sums, y, means) -> divide(sums.counts(), sums.sums(0), means), term(g -> 1 / g));
   }
 
   RowStream contraharmonic(double q) {
     return rows(
-        (sums, y, pixels, means) -> {
+        (sums, y, means) -> {
           double[] above = sums.sums(0);
           double[] below = sums.sums(1);
           for (int i = 0; i < means.length; i++) {
             if (!Double.isNaN(above[i] + below[i])) {
               means[i] = (float) (UNIT * ratio(above[i], below[i], q));
-            } else if (!Float.isNaN(pixels[i])) {
+            } else {
               means[i] = (float) contraharmonicOf(valuesAround(tile.x() + i, y), q);
             }
           }
@@ -78,9 +76,12 @@ record SummedMeans(Source source, Window window, Tile tile) {
       @Override
       public float[] next() {
         sums.advance();
-        source.read(tile.x(), y, 0, pixels, pixels.length);
-        formula.apply(sums, y++, pixels, means);
-        FloatRows.keepNaN(pixels, means, means.length);
+        formula.apply(sums, y, means);
+        if (sums.sawMissing()) {
+          source.read(tile.x(), y, 0, pixels, pixels.length);
+          FloatRows.keepNaN(pixels, means, means.length);
+        }
+        y++;
         return means;
       }
     };

@@ -22,19 +22,23 @@ final class Taps {
     return new Taps(weights);
   }
 
-  /** The sampled, normalised Gaussian, cut where its two tails weigh {@code tails} at most. */
-  static Taps gaussian(double sigma, double tails) {
-    Taps whole = gaussianWithin((int) Math.ceil(7 * sigma), sigma);
-    int radius = whole.radius();
-    double cut = 0;
-    while (radius > 0 && cut + 2 * whole.at(radius) <= tails) {
-      cut += 2 * whole.at(radius--);
-    }
-    return of(radius, whole::at).normalized();
+  /** The sampled, normalised Gaussian, without its tails past so many sigmas. */
+  static Taps gaussian(double sigma, double sigmas) {
+    return gaussianWithin(gaussianRadius(sigma, sigmas), sigma);
+  }
+
+  /** The samples past this radius weigh less than the continuous tails past so many sigmas. */
+  static int gaussianRadius(double sigma, double sigmas) {
+    return (int) Math.ceil(sigmas * sigma - 0.5);
   }
 
   static Taps gaussianWithin(int radius, double sigma) {
-    return of(radius, offset -> bell(offset, sigma)).normalized();
+    double[] weights = new double[2 * radius + 1];
+    for (int offset = 0; offset <= radius; offset++) {
+      weights[radius + offset] = bell(offset, sigma);
+      weights[radius - offset] = weights[radius + offset];
+    }
+    return new Taps(weights).normalized();
   }
 
   int radius() {

@@ -78,7 +78,15 @@ public final class FloatRows {
   }
 
   public static boolean hasNaN(float[] a, int count) {
-    for (int i = 0; i < count; i++) {
+    // One branch for four values, up to the first sum that is NaN; opposite infinities give one
+    // too.
+    int clean = 0;
+    for (; clean < count - 3; clean += 4) {
+      if (Float.isNaN(a[clean] + a[clean + 1] + (a[clean + 2] + a[clean + 3]))) {
+        break;
+      }
+    }
+    for (int i = clean; i < count; i++) {
       if (Float.isNaN(a[i])) {
         return true;
       }

@@ -120,6 +120,11 @@ public final class WindowSums {
     return sums[term];
   }
 
+  /** False as long as no window has held a NaN. */
+  public boolean sawMissing() {
+    return countStream != null;
+  }
+
   /** How many pixels each sum of the row is over. */
   public double[] counts() {
     return counts;

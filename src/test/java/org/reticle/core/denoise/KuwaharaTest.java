@@ -66,7 +66,7 @@ class KuwaharaTest {
     KuwaharaF.Parameters parameters = new KuwaharaF.Parameters();
     parameters.radius = 2;
     parameters.tsigma = -1e6;
-    FloatProcessor peer = new FloatProcessor(40, 30, image.plane(new Position(0, 0, 0)).toFloats());
+    FloatProcessor peer = new FloatProcessor(40, 30, image.plane(Position.FIRST).toFloats());
     new KuwaharaFilterScalar(parameters).applyTo(peer);
     Reference.assertSamePixels(
         Macros.pixels(new ImagePlus("peer", peer)), new Kuwahara(2).applyTo(image), 1e-5);

@@ -97,8 +97,7 @@ class ConvolveTest {
     float[][] direct = new float[230][];
     Hyperstack result = new Convolve(kernel, true).applyTo(image);
     var source =
-        Source.of(
-            image, new Position(0, 0, 0), Halo.NONE, Border.REPLICATE, Runner.standard().job());
+        Source.of(image, Position.FIRST, Halo.NONE, Border.REPLICATE, Runner.standard().job());
     var rows =
         new DenseFilter(kernel.times(1 / kernel.total())).rows(source, new Tile(0, 0, 600, 230));
     for (int y = 0; y < direct.length; y++) {
@@ -106,7 +105,7 @@ class ConvolveTest {
     }
     Reference.check(
         new Convolve(kernel, true), image, Border.REPLICATE, 1e-5, at -> direct[at.y()][at.x()]);
-    assertEquals(0.5, result.plane(new Position(0, 0, 0)).get(55, 30), 0.03);
+    assertEquals(0.5, result.plane(Position.FIRST).get(55, 30), 0.03);
   }
 
   @Test

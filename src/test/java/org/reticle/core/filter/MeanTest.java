@@ -29,8 +29,6 @@ import org.reticle.testing.Reference;
 import org.reticle.testing.TestImages;
 
 class MeanTest {
-  private static final Position FIRST = new Position(0, 0, 0);
-
   @Provide
   Arbitrary<TestImages.Spec> images() {
     return TestImages.specs(26, 3);
@@ -136,9 +134,10 @@ class MeanTest {
             pixel ->
                 Math.abs(pixel.x() - 9) <= 5 && Math.abs(pixel.y() - 9) <= 5
                     ? pixel.value()
-                    : expected.plane(FIRST).get(pixel.x(), pixel.y()));
-        assertEquals(Float.isNaN(wild), Float.isNaN(mean.applyTo(spoilt).plane(FIRST).get(9, 9)));
-        assertTrue(mean.applyTo(spoilt).plane(FIRST).get(10, 9) > 1);
+                    : expected.plane(Position.FIRST).get(pixel.x(), pixel.y()));
+        assertEquals(
+            Float.isNaN(wild), Float.isNaN(mean.applyTo(spoilt).plane(Position.FIRST).get(9, 9)));
+        assertTrue(mean.applyTo(spoilt).plane(Position.FIRST).get(10, 9) > 1);
       }
     }
   }
@@ -203,7 +202,7 @@ class MeanTest {
 
   /** The root mean square distance from the level of 60. */
   private static double error(Hyperstack image) {
-    float[] pixels = image.plane(FIRST).toFloats();
+    float[] pixels = image.plane(Position.FIRST).toFloats();
     double sum = 0;
     for (float pixel : pixels) {
       sum += (pixel - 60.0) * (pixel - 60.0);
