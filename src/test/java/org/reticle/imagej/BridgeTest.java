@@ -109,6 +109,10 @@ class BridgeTest {
 
     Macros.Result undone = Macros.run(call("Median", "") + "run('Undo');", open(noise(GRAY, 1)));
     assertSamePixels(noise(GRAY, 1), undone.pixels(), 0);
+
+    String twice = call("Median", "") + call("Gaussian", "") + "run('Undo');";
+    assertSamePixels(
+        MEDIAN.applyTo(noise(GRAY, 1)), Macros.run(twice, open(noise(GRAY, 1))).pixels(), 0);
   }
 
   @ParameterizedTest
