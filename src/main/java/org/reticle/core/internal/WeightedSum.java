@@ -54,6 +54,14 @@ public final class WeightedSum {
     System.arraycopy(sum, places, sum, 0, count);
   }
 
+  /** Adds each row with its weight, and finishes. */
+  public void addAll(float[][] terms, float[] termWeights) {
+    for (int i = 0; i < termWeights.length; i++) {
+      add(terms[i], termWeights[i]);
+    }
+    finish();
+  }
+
   /** Adds the rows that still wait, and returns the sum. */
   public float[] finish() {
     if (empty) {
