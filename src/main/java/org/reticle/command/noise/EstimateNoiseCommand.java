@@ -1,0 +1,104 @@
+package org.reticle.command.noise;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.reticle.adapt.Chart;
+import org.reticle.adapt.HostImage;
+import org.reticle.adapt.Table;
+import org.reticle.command.Execution;
+import org.reticle.command.Manual;
+import org.reticle.command.MeasureCommand;
+import org.reticle.core.image.Job;
+import org.reticle.core.image.Layout;
+import org.reticle.core.image.Position;
+import org.reticle.core.image.RefusalException;
+import org.reticle.core.noise.NoiseEstimate;
+import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+@Plugin(
+    type = Command.class,
+    menuPath = "Plugins>Reticle>Noise>Reticle Estimate Noise...",
+    description = "Measures the noise of an image, with no flat patch or second exposure.",
+    headless = true,
+    attrs = @Attr(name = "no-legacy"))
+@Manual(
+    "Reads the noise in the flattest 8×8 blocks of each brightness, in the selection if there is"
+        + " one, and fits variance = `Gain`·mean + `Intercept`. The gain is 0 where the noise does"
+        + " not grow with the signal. `Sigma` is the standard deviation at the image's `Mean`,"
+        + " before clipping. `Impulse` is the share of salt, pepper, hot and dead pixels, and"
+        + " `Clipped` that of pixels at an end of the recorded range. `CorrelationX` and"
+        + " `CorrelationY` are between neighbours. A plane with too few pixels gives NaN.")
+public final class EstimateNoiseCommand extends MeasureCommand {
+  private static final int CURVE_POINTS = 100;
+
+  @Parameter(
+      label = "Plot",
+      description = "Plots variance against mean, for each channel of the plane on display.",
+      persist = false)
+  private boolean plot = false;
+
+  @Override
+  protected void measure(HostImage source, List<Position> planes, Table rows, Execution execution) {
+    Layout layout = source.pixels().layout();
+    int components = layout.components();
+    NoiseEstimate[] estimates = new NoiseEstimate[planes.size() * components];
+    Job job = execution.job();
+    job.forEach(
+        estimates.length,
+        i ->
+            estimates[i] =
+                NoiseEstimate.of(
+                    List.of(source.pixels().plane(planes.get(i / components), i % components)),
+                    source.region(),
+                    job.silent()));
+    if (Arrays.stream(estimates).noneMatch(NoiseEstimate::measurable)) {
+      throw new RefusalException(
+          "too few pixels to measure noise in: the image or selection must hold a block of 8x8");
+    }
+    Chart chart =
+        new Chart("Noise of " + source.title(), "Mean (pixel value)", "Variance (pixel value²)");
+    boolean drawn = false;
+    for (int i = 0; i < estimates.length; i++) {
+      Position position = planes.get(i / components);
+      rows.addRow(source.title(), position);
+      NoiseColumns.put(rows, layout, i % components, estimates[i]);
+      if (plot && position.equals(source.current().withChannel(position.channel()))) {
+        draw(chart, prefix(layout, position, i % components), estimates[i]);
+        drawn = true;
+      }
+    }
+    if (drawn) {
+      execution.add(chart);
+    }
+  }
+
+  private static String prefix(Layout layout, Position position, int component) {
+    return (layout.channels() > 1 ? "Channel " + (position.channel() + 1) + ": " : "")
+        + (layout.components() > 1 ? NoiseColumns.nameOf(component) + ": " : "");
+  }
+
+  private static void draw(Chart chart, String prefix, NoiseEstimate estimate) {
+    List<NoiseEstimate.Level> levels =
+        estimate.levels().isEmpty()
+            ? List.of(new NoiseEstimate.Level(estimate.mean(), Math.pow(estimate.sigma(), 2)))
+            : estimate.levels();
+    double[] means = levels.stream().mapToDouble(NoiseEstimate.Level::mean).toArray();
+    double[] curve =
+        IntStream.rangeClosed(0, CURVE_POINTS)
+            .mapToDouble(i -> means[0] + (means[means.length - 1] - means[0]) * i / CURVE_POINTS)
+            .toArray();
+    chart
+        .points(
+            prefix + "Flattest blocks",
+            means,
+            levels.stream().mapToDouble(NoiseEstimate.Level::variance).toArray())
+        .line(
+            prefix + "Fit, with clipping",
+            curve,
+            Arrays.stream(curve).map(estimate.profile()::clippedVariance).toArray());
+  }
+}

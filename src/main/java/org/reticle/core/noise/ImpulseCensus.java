@@ -1,0 +1,135 @@
+package org.reticle.core.noise;
+
+import java.util.Arrays;
+import java.util.List;
+import org.reticle.core.image.Tile;
+import org.reticle.core.internal.Extremes;
+import org.reticle.core.internal.Raster;
+
+/**
+ * Measures salt and pepper before anything is known of the other noise.
+ *
+ * <p>It counts extreme pixels only at sites whose surroundings give no reason for one. A site is
+ * chosen without a look at its own pixel, so the share found there is that of the whole image.
+ */
+final class ImpulseCensus {
+  /** Rarer impulses stand alone, and are found as hot and dead pixels. */
+  private static final double LEAST_SHARE = 0.002;
+
+  /** Beyond this share an extreme is the image's ground, as in a count of few photons. */
+  private static final double MOST_SHARE = 0.6;
+
+  private static final int LEAST_HITS = 8;
+  private static final int SITES = 12_000;
+  private static final double DEVIATIONS = 3.5;
+
+  private final List<Raster> windows;
+  private final double black;
+  private final double white;
+  private final long area;
+  private final double roughSigma;
+
+  ImpulseCensus(PixelSample sample) {
+    windows = sample.windows();
+    area = sample.area();
+    // Each float plane of a series may have its own extremes.
+    List<ValueEnds> each =
+        sample.type().isInteger() || windows.size() == 1
+            ? List.of(sample.ends())
+            : windows.stream().map(window -> new ValueEnds(List.of(window))).toList();
+    black = each.stream().mapToDouble(ValueEnds::min).filter(Double::isFinite).max().orElse(0);
+    white = each.stream().mapToDouble(ValueEnds::max).filter(Double::isFinite).min().orElse(0);
+    roughSigma = measureRoughSigma();
+  }
+
+  /** The noise's deviation from the steps between neighbours that are not extreme; errs high. */
+  double roughSigma() {
+    return roughSigma;
+  }
+
+  Impulses count() {
+    double blackShare = share(black, -1);
+    double whiteShare = share(white, 1);
+    return blackShare + whiteShare == 0
+        ? Impulses.NONE
+        : new Impulses(black, blackShare, white, whiteShare, 0, Double.POSITIVE_INFINITY);
+  }
+
+  /** The sign points from the other values to the extreme. */
+  private double share(double extreme, int sign) {
+    long alike = 0;
+    for (Raster window : windows) {
+      for (int y = window.area().y(); y < window.area().bottom(); y++) {
+        for (float value : window.row(y)) {
+          alike += sign * (value - extreme) >= 0 ? 1 : 0;
+        }
+      }
+    }
+    if (black >= white || alike < Math.max(LEAST_HITS, LEAST_SHARE * area)) {
+      return 0;
+    }
+    // Every extreme pixel is looked at, but only a share of the far more numerous others.
+    int stride = (int) Math.max(1, area / SITES) | 1;
+    int hitStride = (int) Math.max(1, alike / SITES) | 1;
+    long hits = 0;
+    long misses = 0;
+    long hitsSeen = 0;
+    long missesSeen = 0;
+    for (Raster window : windows) {
+      Extremes extremes = new Extremes(window, black, white);
+      Tile inner = window.area().grow(-1);
+      for (int y = inner.y(); y < inner.bottom(); y++) {
+        for (int x = inner.x(); x < inner.right(); x++) {
+          double beyond = sign * (window.at(x, y) - extreme);
+          if (beyond >= 0 && hitsSeen++ % hitStride == 0) {
+            hits += isSite(window, extremes, x, y, extreme, sign) ? hitStride : 0;
+          } else if (beyond < 0 && missesSeen++ % stride == 0) {
+            misses += isSite(window, extremes, x, y, extreme, sign) ? stride : 0;
+          }
+        }
+      }
+    }
+    double share = hits / (double) (hits + misses);
+    return hits >= LEAST_HITS && share >= LEAST_SHARE && share <= MOST_SHARE
+        ? Math.min(share, alike / (double) area)
+        : 0;
+  }
+
+  private boolean isSite(Raster window, Extremes extremes, int x, int y, double extreme, int sign) {
+    for (int side = -1; side <= 1; side += 2) {
+      if (!(sign * (window.at(x + side, y) - extreme) < 0)
+          || !(sign * (window.at(x, y + side) - extreme) < 0)) {
+        return false;
+      }
+    }
+    extremes.survey(x, y);
+    double spread = (extremes.quantile(0.9) - extremes.quantile(0.1)) / 2.5;
+    return Math.abs(extreme - extremes.quantile(0.5)) > DEVIATIONS * Math.max(spread, roughSigma);
+  }
+
+  private double measureRoughSigma() {
+    int stride = (int) Math.max(1, area / SITES) | 1;
+    double[] squares = new double[(int) (area / stride) + 1];
+    int count = 0;
+    int x = 0;
+    for (Raster window : windows) {
+      for (int y = window.area().y(); y < window.area().bottom(); y++) {
+        float[] row = window.row(y);
+        for (; x < row.length; x += stride) {
+          if (x > 0 && isOrdinary(row[x - 1]) && isOrdinary(row[x])) {
+            double step = (double) row[x] - row[x - 1];
+            squares[count++] = step * step / 2;
+          }
+        }
+        x -= row.length;
+      }
+    }
+    Arrays.sort(squares, 0, count);
+    // Without the largest steps, which are edges.
+    return Math.sqrt(Arrays.stream(squares, 0, count - count / 50).average().orElse(0));
+  }
+
+  private boolean isOrdinary(float value) {
+    return value > black && value < white;
+  }
+}

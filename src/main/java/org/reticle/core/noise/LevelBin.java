@@ -1,0 +1,82 @@
+package org.reticle.core.noise;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * The noise of blocks of about one brightness (after Ponomarenko et al. 2007, and Colom and Buades
+ * 2013). The flat ones are chosen by their low frequencies and measured at their high ones. In
+ * noise the two are independent, so the choice does not bias the measurement.
+ *
+ * @param texture how far the flat blocks' low frequencies exceed their noise, as a share of it
+ */
+record LevelBin(List<Block> flat, double mean, double variance, double texture) {
+  private static final int BINS = 24;
+  private static final int LEAST_BLOCKS = 40;
+  private static final int LEAST_FLAT = 12;
+  private static final double LEAST_FLAT_SHARE = 0.05;
+
+  /** Nine in ten blocks of pure noise have less than this multiple of it at low frequencies. */
+  private static final double FLAT = 1.4;
+
+  /** At most this share of a specimen's power at low frequencies is found at the highest too. */
+  private static final double LEAK = 0.04;
+
+  private record Reading(Block block, double coarse, double middle, double fine) {}
+
+  /** Groups of like brightness: as many blocks in each, but narrow also where they are rare. */
+  static List<List<Block>> group(List<Block> blocks) {
+    List<Block> sorted = blocks.stream().sorted(Comparator.comparingDouble(Block::mean)).toList();
+    List<List<Block>> groups = new ArrayList<>();
+    int total = sorted.size();
+    double width = total == 0 ? 0 : (sorted.get(total - 1).mean() - sorted.get(0).mean()) / BINS;
+    for (int from = 0, to = 1; to <= total; to++) {
+      boolean full =
+          to - from >= total / BINS || sorted.get(to - 1).mean() - sorted.get(from).mean() > width;
+      if (to == total || (full && to - from >= LEAST_BLOCKS && total - to >= LEAST_BLOCKS)) {
+        groups.add(sorted.subList(from, to));
+        from = to;
+      }
+    }
+    return groups;
+  }
+
+  static LevelBin of(List<Block> group, NoiseSpectrum spectrum) {
+    List<Reading> readings =
+        group.stream()
+            .map(
+                block ->
+                    new Reading(
+                        block,
+                        spectrum.coarse(block),
+                        spectrum.middle(block),
+                        spectrum.fine(block)))
+            .sorted(Comparator.comparingDouble(Reading::coarse))
+            .toList();
+    int least = Math.max(LEAST_FLAT, (int) (LEAST_FLAT_SHARE * readings.size()));
+    int count = 0;
+    double mean = 0;
+    double coarse = 0;
+    double middle = 0;
+    double fine = 0;
+    for (Reading reading : readings) {
+      if (count >= least && reading.coarse * count > FLAT * fine) {
+        break;
+      }
+      count++;
+      mean += reading.block.mean();
+      coarse += reading.coarse;
+      middle += reading.middle;
+      fine += reading.fine;
+    }
+    double excess = Math.max(0, coarse - fine);
+    // The specimen's spectrum goes on falling from the middle band to the fine one, and no further.
+    double leak = Math.min(LEAK * excess, Math.max(0, middle - fine));
+    return new LevelBin(
+        readings.subList(0, count).stream().map(Reading::block).toList(),
+        mean / count,
+        fine * fine / (fine + leak) / count,
+        excess / fine);
+  }
+}

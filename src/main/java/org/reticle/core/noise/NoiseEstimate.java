@@ -1,0 +1,50 @@
+package org.reticle.core.noise;
+
+import java.util.List;
+import org.reticle.core.image.Job;
+import org.reticle.core.image.Plane;
+import org.reticle.core.image.RefusalException;
+import org.reticle.core.image.Region;
+
+/**
+ * The noise of an image, measured without a flat patch or a second exposure.
+ *
+ * @param mean the pixels' mean, once salt and pepper are repaired
+ * @param sigma the standard deviation at that level, before clipping
+ * @param clippedShare the share of pixels at the profile's limits, besides the salt and pepper
+ * @param fineDetail the specimen's power at the highest frequencies, as a share of the noise's
+ * @param levels the readings behind the profile, from dark to bright
+ * @param measurable whether there were enough pixels to tell anything
+ */
+public record NoiseEstimate(
+    NoiseProfile profile,
+    double mean,
+    double sigma,
+    Impulses impulses,
+    double clippedShare,
+    double fineDetail,
+    List<Level> levels,
+    boolean measurable) {
+
+  /** The variance found in the flat parts of one brightness. */
+  public record Level(double mean, double variance) {}
+
+  public NoiseEstimate {
+    levels = List.copyOf(levels);
+  }
+
+  public static NoiseEstimate of(Plane plane) {
+    return of(List.of(plane), Region.ALL, Job.standard());
+  }
+
+  /**
+   * One estimate for planes of one size and type that share their noise, such as the frames of a
+   * series. It reads about a million pixels at most, and asks the list only for the planes it uses.
+   */
+  public static NoiseEstimate of(List<Plane> planes, Region region, Job job) {
+    if (planes.isEmpty()) {
+      throw new RefusalException("noise is measured in at least one plane");
+    }
+    return new NoiseSurvey(PixelSample.of(planes, region, job), job).estimate();
+  }
+}

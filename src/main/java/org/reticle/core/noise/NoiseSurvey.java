@@ -1,0 +1,102 @@
+package org.reticle.core.noise;
+
+import java.util.List;
+import org.reticle.core.image.Job;
+import org.reticle.core.image.PixelType;
+import org.reticle.core.internal.Extremes;
+import org.reticle.core.internal.Gaps;
+import org.reticle.core.internal.Outliers;
+import org.reticle.core.internal.Raster;
+import org.reticle.core.internal.Stabilizer;
+
+/** The steps from a sample of pixels to a {@link NoiseEstimate}. */
+final class NoiseSurvey {
+  /** An outlier stands out by so many typical steps between neighbours, or is the image's own. */
+  private static final double OUTLIER_STEPS = 3;
+
+  /** Where there is no noise to judge by, an outlier stands out by this share of the range. */
+  private static final double OUTLIER_RANGE = 1 / 16.0;
+
+  /** So many pixels in so few blocks are a thin strip, or riddled with NaN: only steps can tell. */
+  private static final int MANY_PIXELS = 1000;
+
+  private static final int FEW_BLOCKS = 40;
+
+  private final PixelSample sample;
+  private final Job job;
+  private final PixelType type;
+  private final double roughSigma;
+  private final Impulses impulses;
+
+  NoiseSurvey(PixelSample sample, Job job) {
+    this.sample = sample;
+    this.job = job;
+    type = sample.type();
+    ImpulseCensus census = new ImpulseCensus(sample);
+    roughSigma = census.roughSigma();
+    impulses = census.count();
+  }
+
+  NoiseEstimate estimate() {
+    if (impulses.share() == 0) {
+      return estimate(sample);
+    }
+    // Which extremes are impulses depends on the noise, and the noise on their repair.
+    NoiseProfile first = estimate(repaired(NoiseProfile.white(roughSigma))).profile();
+    return estimate(repaired(first));
+  }
+
+  private NoiseEstimate estimate(PixelSample pixels) {
+    ValueEnds ends = pixels.ends();
+    List<Block> blocks = Block.cut(pixels, job);
+    NoiseCurve curve = NoiseCurve.of(blocks, impulses.share() > 0);
+    boolean sparse = ends.count() >= MANY_PIXELS && blocks.size() < FEW_BLOCKS;
+    NoiseProfile fitted =
+        sparse
+            ? NoiseProfile.white(roughSigma)
+            : curve.fit(ends.clipLow(type), ends.clipHigh(type));
+    // A pixel that is filled in from its neighbours loses its own noise, and at high frequencies
+    // cancels nearly as much of theirs.
+    double kept = Math.pow(1 - impulses.share(), 1.8);
+    NoiseProfile profile = fitted.withVariance(fitted.gain() / kept, fitted.intercept() / kept);
+    double sigma = profile.isNone() ? 0 : Math.sqrt(profile.variance(ends.mean()));
+    return new NoiseEstimate(
+        profile,
+        ends.count() == 0 ? 0 : ends.mean(),
+        sigma,
+        withOutliers(pixels, profile, sigma),
+        ends.clippedShare(type),
+        curve.fineDetail(blocks, fitted),
+        curve.bins().stream()
+            .map(bin -> new NoiseEstimate.Level(bin.mean(), bin.variance() / kept))
+            .toList(),
+        sparse || !blocks.isEmpty());
+  }
+
+  private PixelSample repaired(NoiseProfile profile) {
+    Stabilizer noise = new Stabilizer(profile.gain(), profile.intercept());
+    return sample.map(
+        window -> {
+          job.checkCancelled();
+          Raster repaired =
+              new Extremes(window, impulses.black(), impulses.white())
+                  .remove(impulses.blackShare(), impulses.whiteShare(), noise);
+          Gaps.fill(repaired);
+          repaired.keepMissing(window);
+          return repaired;
+        });
+  }
+
+  private Impulses withOutliers(PixelSample pixels, NoiseProfile profile, double sigma) {
+    ValueEnds ends = pixels.ends();
+    double span = ends.max() - ends.min();
+    if (!(span > 0)) {
+      return impulses;
+    }
+    boolean noisy = sigma > roughSigma / 2 && sigma > (type.isInteger() ? 0.5 : 0);
+    double step = Math.max(OUTLIER_STEPS * roughSigma, noisy ? 0 : OUTLIER_RANGE * span);
+    Stabilizer noise = new Stabilizer(profile.gain(), profile.intercept());
+    long found = pixels.windows().stream().mapToLong(w -> Outliers.count(w, noise, step)).sum();
+    return impulses.withOutliers(found / (double) ends.count(), step);
+  }
+}

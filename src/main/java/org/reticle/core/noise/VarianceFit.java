@@ -1,0 +1,147 @@
+package org.reticle.core.noise;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.commons.math3.optim.InitialGuess;
+import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.SimpleValueChecker;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
+import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
+import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
+
+/** The straight line of variance against level that, once clipped, best explains the bins. */
+final class VarianceFit {
+  /** The relative variance of one block's reading; more than χ² gives, as blocks overlap. */
+  private static final double BLOCK_SCATTER = 0.2;
+
+  /** No detector follows the line more closely than this. */
+  private static final double MODEL_ERROR = 0.04;
+
+  /** How far the loss must fall below that of a constant for a gain alone to be believed. */
+  private static final double GAIN_EVIDENCE = 1;
+
+  /** The same for a gain with an intercept. */
+  private static final double LINE_EVIDENCE = 3;
+
+  /** A bin with this many flat blocks counts half. */
+  private static final double HALF_TRUST = 40;
+
+  private final List<LevelBin> bins;
+  private final NoiseProfile shape;
+  private final double darkest;
+  private final double brightest;
+
+  /** A variance so far below the well-measured ones that its errors do not matter. */
+  private final double negligible;
+
+  private VarianceFit(List<LevelBin> bins, NoiseProfile shape) {
+    this.bins = bins;
+    this.shape = shape;
+    darkest = bins.get(0).mean();
+    brightest = bins.get(bins.size() - 1).mean();
+    negligible =
+        0.05
+            * bins.stream().mapToDouble(bin -> Math.pow(trust(bin), 4) * bin.variance()).sum()
+            / bins.stream().mapToDouble(bin -> Math.pow(trust(bin), 4)).sum();
+  }
+
+  /** The shape with a variance. The bins have noise, and run from dark to bright. */
+  static NoiseProfile fit(List<LevelBin> bins, NoiseProfile shape) {
+    return new VarianceFit(bins, shape).fit();
+  }
+
+  private NoiseProfile fit() {
+    List<double[]> levels = bins.stream().map(bin -> new double[] {logOf(bin)}).toList();
+    NoiseProfile constant = minimise(levels, at -> shape.withVariance(0, Math.exp(at[0])));
+    if (bins.size() < 4 || brightest <= darkest) {
+      return constant;
+    }
+    int ends = Math.min(bins.size() / 2, 6);
+    List<double[]> lines =
+        bins.subList(0, ends).stream()
+            .flatMap(
+                dark ->
+                    bins.subList(bins.size() - 2 * ends, bins.size()).stream()
+                        .map(bright -> through(dark, bright)))
+            .toList();
+    NoiseProfile sloping = minimise(lines, this::line);
+    NoiseProfile best = constant;
+    // Few photons look much like clipped Gaussian noise, and to unclip them would darken the image.
+    double clearance = bins.get(bins.size() / 2).mean() - shape.clipLow();
+    double least =
+        loss(constant) + (clearance < Math.sqrt(constant.intercept()) ? LINE_EVIDENCE : 0);
+
+    if (darkest > 0) {
+      List<double[]> gains =
+          bins.stream().map(bin -> new double[] {logOf(bin) - Math.log(bin.mean())}).toList();
+      NoiseProfile proportional = minimise(gains, at -> shape.withVariance(Math.exp(at[0]), 0));
+      if (loss(proportional) + GAIN_EVIDENCE < least) {
+        best = proportional;
+        least = loss(proportional) + GAIN_EVIDENCE;
+      }
+    }
+    return loss(sloping) + LINE_EVIDENCE < least ? sloping : best;
+  }
+
+  /** The line whose variances at the darkest and the brightest bin have these logarithms. */
+  private NoiseProfile line(double[] ends) {
+    double dark = Math.exp(ends[0]);
+    double gain = Math.max(0, Math.exp(ends[1]) - dark) / (brightest - darkest);
+    return shape.withVariance(gain, dark - gain * darkest);
+  }
+
+  private double[] through(LevelBin dark, LevelBin bright) {
+    double reach = (brightest - darkest) / (bright.mean() - darkest);
+    return new double[] {logOf(dark), logOf(bright) + (reach < 100 ? Math.log(reach) : 0)};
+  }
+
+  /** The loss has several minima, so the search begins at the best of the starts. */
+  private NoiseProfile minimise(List<double[]> starts, Function<double[], NoiseProfile> profile) {
+    double[] start =
+        starts.stream()
+            .min(Comparator.comparingDouble(at -> loss(profile.apply(at))))
+            .orElseThrow();
+    return profile.apply(
+        new SimplexOptimizer(new SimpleValueChecker(1e-6, 1e-6, 100))
+            .optimize(
+                new ObjectiveFunction(at -> loss(profile.apply(at))),
+                GoalType.MINIMIZE,
+                new InitialGuess(start),
+                new NelderMeadSimplex(start.length, 0.2),
+                MaxEval.unlimited())
+            .getPoint());
+  }
+
+  /** Texture can only raise a reading, so one far below the line counts in full. */
+  private double loss(NoiseProfile profile) {
+    double sum = 0;
+    for (LevelBin bin : bins) {
+      double error =
+          Math.log(
+              (bin.variance() + negligible) / (profile.clippedVariance(bin.mean()) + negligible));
+      double doubt = MODEL_ERROR + (error > 0 ? 0.3 : 0.1) * Math.min(3, bin.texture());
+      double scatter = Math.sqrt(BLOCK_SCATTER / bin.flat().size() + doubt * doubt);
+      double trust = trust(bin);
+      sum +=
+          trust * cauchy(error / scatter)
+              + (1 - trust) * cauchy(Math.min(0, error / scatter + 1.5));
+    }
+    return sum;
+  }
+
+  /** About half the square for small errors, but it lets single bins be far off. */
+  private static double cauchy(double error) {
+    return 2 * Math.log1p(error * error / 4);
+  }
+
+  private static double trust(LevelBin bin) {
+    double count = bin.flat().size();
+    return count / (count + HALF_TRUST) / (1 + bin.texture() / 0.25);
+  }
+
+  private static double logOf(LevelBin bin) {
+    return Math.log(bin.variance());
+  }
+}
