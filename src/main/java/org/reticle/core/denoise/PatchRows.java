@@ -1,0 +1,63 @@
+package org.reticle.core.denoise;
+
+/**
+ * The row kernels of the patch filters, on values in units of the noise. Each loop is small, has
+ * one index and no branch, so that Java 17 vectorises it.
+ */
+final class PatchRows {
+  /** Turns the least step past a threshold into a gain of 1. */
+  private static final float STEEP = 1e9f;
+
+  private PatchRows() {}
+
+  /** sum += (a − b)² + (c − d)². */
+  static void addSquaredDifferences(
+      float[] a, float[] b, float[] c, float[] d, float[] sum, int count) {
+    for (int i = 0; i < count; i++) {
+      float first = a[i] - b[i];
+      float second = c[i] - d[i];
+      sum[i] += first * first + second * second;
+    }
+  }
+
+  /** (a, b) = (a + b, a − b) / √2, which is its own inverse. */
+  static void butterfly(float[] a, float[] b, int count) {
+    float scale = (float) Math.sqrt(0.5);
+    for (int i = 0; i < count; i++) {
+      float first = a[i];
+      float second = b[i];
+      a[i] = (first + second) * scale;
+      b[i] = (first - second) * scale;
+    }
+  }
+
+  /** gain = 1 where |guide| passes the threshold, else 0. */
+  static void thresholdGain(float[] guide, float threshold, float[] gain, int count) {
+    for (int i = 0; i < count; i++) {
+      gain[i] = Math.min(1, Math.max(0, (Math.abs(guide[i]) - threshold) * STEEP));
+    }
+  }
+
+  /** gain = guide² / (guide² + variance). */
+  static void wienerGain(float[] guide, float variance, float[] gain, int count) {
+    for (int i = 0; i < count; i++) {
+      float power = guide[i] * guide[i];
+      gain[i] = power / (power + variance);
+    }
+  }
+
+  /** a = 1 / √a. */
+  static void inverseRoot(float[] a, int count) {
+    for (int i = 0; i < count; i++) {
+      a[i] = 1 / (float) Math.sqrt(a[i]);
+    }
+  }
+
+  /** values ·= gain; noiseLeft += gain². */
+  static void applyGain(float[] values, float[] gain, float[] noiseLeft, int count) {
+    for (int i = 0; i < count; i++) {
+      values[i] *= gain[i];
+      noiseLeft[i] += gain[i] * gain[i];
+    }
+  }
+}

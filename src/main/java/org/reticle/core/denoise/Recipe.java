@@ -1,0 +1,76 @@
+package org.reticle.core.denoise;
+
+import static org.reticle.core.denoise.Shrinkage.threshold;
+import static org.reticle.core.denoise.Shrinkage.wiener;
+import static org.reticle.core.internal.PatchBasis.cosine;
+import static org.reticle.core.internal.PatchBasis.spline;
+
+import java.util.function.IntToDoubleFunction;
+import org.reticle.core.internal.PatchBasis;
+
+/**
+ * The stages of each patch filter, for noise with the given correlations between neighbours.
+ *
+ * <p>The Wiener stages assume less than the full noise, as their guide has lost some of the signal.
+ * A blend of two patch sizes beats either, since their errors differ.
+ */
+record Recipe(double correlationX, double correlationY) {
+  /** No patch is too unlike the reference: in the noisy image the distances are mostly noise. */
+  private static final double ANY = 1e6;
+
+  /** How much more the finest detail must show in an image that the optics left without any. */
+  private static final double BAND_LIMIT = 12;
+
+  Cascade blockMatching(Quality quality) {
+    PatchTransform wavelets = patches(spline(8), 0, 0);
+    PatchTransform cosines = patches(cosine(8), 0, 0);
+    return switch (quality) {
+      case FAST ->
+          Cascade.of(
+              new GroupStage(wavelets, threshold(2.7), new Search(4, 7, 8, ANY)),
+              new GroupStage(cosines, wiener(0.8), new Search(4, 7, 16, 1)));
+      case BEST ->
+          Cascade.of(
+              new GroupStage(wavelets, threshold(2.75), new Search(3, 19, 16, ANY)),
+              new GroupStage(cosines, wiener(0.75), new Search(3, 16, 32, 1)),
+              new GroupStage(patches(cosine(4), 0, 0), wiener(0.8), new Search(3, 8, 16, 1)));
+    };
+  }
+
+  /**
+   * A smooth image has next to nothing but noise at its highest frequencies, as most micrographs.
+   */
+  Cascade autoDenoise(Quality quality, boolean smooth) {
+    double limit = smooth ? BAND_LIMIT : 0;
+    if (quality == Quality.FAST) {
+      double tilt = smooth ? 0.1 : 0;
+      return Cascade.of(
+          new SlidingStage(patches(cosine(8), tilt, 0), threshold(2.7), 2),
+          new SlidingStage(
+              patches(cosine(smooth ? 12 : 8), tilt, limit), wiener(0.7), smooth ? 3 : 2));
+    }
+    Stage first =
+        new GroupStage(patches(spline(8), 0, 0), threshold(2.75), new Search(3, 12, 16, ANY));
+    Stage second =
+        new GroupStage(
+            patches(cosine(8), 0, limit), wiener(smooth ? 0.6 : 0.75), new Search(3, 10, 16, 1));
+    return smooth
+        ? Cascade.of(
+            first, second, new SlidingStage(patches(cosine(16), 0.15, limit), wiener(0.8), 4))
+        : Cascade.of(first, second);
+  }
+
+  /**
+   * Scales a basis to the noise, and to what is expected of the specimen.
+   *
+   * @param tilt asks less of the low frequencies and more of the high ones, which is the same as
+   *     taking the noise to be less correlated than it is
+   * @param limit multiplies the noise at the sampling limit by 1 + limit, and spares the low half
+   */
+  private PatchTransform patches(PatchBasis basis, double tilt, double limit) {
+    IntToDoubleFunction doubt = k -> 1 + limit * Math.pow((double) k / basis.size(), 4);
+    return new PatchTransform(
+        basis.whitened(correlationX - tilt).normalised(doubt),
+        basis.whitened(correlationY - tilt).normalised(doubt));
+  }
+}

@@ -1,0 +1,66 @@
+package org.reticle.core.denoise;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.reticle.core.image.Tile;
+import org.reticle.core.internal.FloatRows;
+import org.reticle.core.internal.Raster;
+
+/**
+ * Shrinks the spectrum of each patch on its own (Yaroslavsky 1996; Yu and Sapiro 2011).
+ *
+ * @param rowStep patches start in every column, but only in each so-manieth row
+ */
+record SlidingStage(PatchTransform transform, Shrinkage shrinkage, int rowStep) implements Stage {
+  @Override
+  public int reach() {
+    return transform.size - 1;
+  }
+
+  @Override
+  public List<Raster> filter(
+      List<Raster> noisy, List<Raster> guide, Tile wanted, Runnable checkpoint) {
+    return IntStream.range(0, noisy.size())
+        .mapToObj(index -> filter(noisy.get(index), guide.get(index), wanted, checkpoint))
+        .toList();
+  }
+
+  private Raster filter(Raster noisy, Raster guide, Tile wanted, Runnable checkpoint) {
+    Tile corners = PatchSynthesis.cornersOver(wanted, transform.size);
+    int count = corners.width();
+    boolean guided = !guide.equals(noisy);
+    PatchAnalysis analysis = new PatchAnalysis(transform, noisy, corners.x(), count);
+    PatchAnalysis guideAnalysis =
+        guided ? new PatchAnalysis(transform, guide, corners.x(), count) : analysis;
+    PatchSynthesis synthesis = new PatchSynthesis(transform, wanted);
+    float[][] spectra = new float[transform.coefficients()][count];
+    float[][] guideSpectra = guided ? new float[spectra.length][count] : spectra;
+    float[] gain = new float[count];
+    float[] weights = new float[count];
+    for (int top = Stage.onGrid(corners.y(), rowStep); top < corners.bottom(); top += rowStep) {
+      checkpoint.run();
+      analysis.transform(top, spectra);
+      if (guided) {
+        guideAnalysis.transform(top, guideSpectra);
+      }
+      shrink(spectra, guideSpectra, gain, weights);
+      synthesis.add(top, spectra, weights);
+    }
+    return synthesis.finish();
+  }
+
+  /** A patch keeps its mean, and weighs the more the less noise is left in it. */
+  private void shrink(float[][] spectra, float[][] guide, float[] gain, float[] weights) {
+    int count = weights.length;
+    Arrays.fill(weights, 1);
+    for (int k = 1; k < spectra.length; k++) {
+      shrinkage.gain(guide[k], gain, count);
+      PatchRows.applyGain(spectra[k], gain, weights, count);
+    }
+    PatchRows.inverseRoot(weights, count);
+    for (float[] coefficient : spectra) {
+      FloatRows.multiply(coefficient, weights, coefficient, count);
+    }
+  }
+}
