@@ -38,6 +38,10 @@ public record Percentile(Window window, double percent) implements TileFilter {
       (percent == 0 ? new Minimum(window) : new Maximum(window)).apply(source, sink, tile);
       return;
     }
+    if (percent == 50 && source.type().isInteger() && window.equals(MedianOfNine.WINDOW)) {
+      MedianOfNine.filter(source, sink, tile);
+      return;
+    }
     RankPosition position = RankPosition.of(percent, window.size());
     boolean largeBox = window.isBox() && halo().z() == 0 && window.size() > SMALL_BOX;
     boolean network = !largeBox && RankedRows.suits(window, tile);

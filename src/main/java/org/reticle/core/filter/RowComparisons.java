@@ -14,16 +14,14 @@ enum RowComparisons {
     @Override
     void min(int[] a, int[] b, int[] out, int count) {
       for (int i = 0; i < count; i++) {
-        int difference = a[i] - b[i];
-        out[i] = b[i] + (difference & (difference >> 31));
+        out[i] = lesser(a[i], b[i]);
       }
     }
 
     @Override
     void max(int[] a, int[] b, int[] out, int count) {
       for (int i = 0; i < count; i++) {
-        int difference = a[i] - b[i];
-        out[i] = a[i] - (difference & (difference >> 31));
+        out[i] = greater(a[i], b[i]);
       }
     }
 
@@ -32,9 +30,8 @@ enum RowComparisons {
       for (int i = 0; i < count; i++) {
         int x = a[i];
         int y = b[i];
-        int deficit = (x - y) & ((x - y) >> 31);
-        low[i] = y + deficit;
-        high[i] = x - deficit;
+        low[i] = lesser(x, y);
+        high[i] = greater(x, y);
       }
     }
   },
@@ -73,6 +70,15 @@ enum RowComparisons {
 
   /** Both of them in one pass. */
   abstract void sort(int[] a, int[] b, int[] low, int[] high, int count);
+
+  /** For {@link #NARROW} values. */
+  static int lesser(int x, int y) {
+    return y + ((x - y) & ((x - y) >> 31));
+  }
+
+  static int greater(int x, int y) {
+    return x - ((x - y) & ((x - y) >> 31));
+  }
 
   /** x ^ y where x is less than y, else 0. The sign is that of (x − y)/2, which cannot overflow. */
   private static int toggleIfLess(int x, int y) {

@@ -60,6 +60,11 @@ class RankFiltersTest {
     check(new Median(window), window, spec.create(), border, 0, RankFiltersTest::middle);
   }
 
+  @Property(seed = "1", tries = 60)
+  void medianOfNine(@ForAll("stacks") Spec spec, @ForAll Border border) {
+    median(spec, Window.square(1), border);
+  }
+
   @Property(seed = "1", tries = 120)
   void percentile(
       @ForAll("stacks") Spec spec,
