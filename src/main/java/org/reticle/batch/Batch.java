@@ -14,6 +14,7 @@ import org.reticle.core.internal.AtomicFile;
 public final class Batch {
   /** Hears of a run, on the thread that started it. */
   public interface Listener {
+    /** Called up to ten times a second, and after the last image. */
     void advanced(Summary soFar);
 
     void failed(String name, String cause);
@@ -105,7 +106,7 @@ public final class Batch {
   static Path realPath(Path path) throws IOException {
     Path absolute = path.toAbsolutePath();
     Path parent = absolute.getParent();
-    return Files.exists(absolute) || parent == null
+    return absolute.toFile().exists() || parent == null
         ? absolute.toRealPath()
         : realPath(parent).resolve(absolute.getFileName()).normalize();
   }

@@ -25,6 +25,7 @@ final class MergedTable {
 
   private final OutputFolder folder;
   private final List<Item> finished = new ArrayList<>();
+  private final List<Item> withRows = new ArrayList<>();
   private final Set<String> headings = new LinkedHashSet<>();
   private long rows;
 
@@ -34,8 +35,12 @@ final class MergedTable {
       Optional<Receipt> receipt = folder.receipt(item).filter(it -> isOfThisInput(it, item));
       if (receipt.isPresent()) {
         finished.add(item);
-        headings.addAll(receipt.get().rows().headings());
-        rows += receipt.get().rows().cells().size();
+        Rows own = receipt.get().rows();
+        if (!own.cells().isEmpty()) {
+          withRows.add(item);
+          headings.addAll(own.headings());
+          rows += own.cells().size();
+        }
       }
     }
   }
@@ -66,7 +71,7 @@ final class MergedTable {
   private void writeTo(Path file) throws IOException {
     try (Writer out = Files.newBufferedWriter(file)) {
       writeLine(out, Rows.FILE, List.copyOf(headings));
-      for (Item item : finished) {
+      for (Item item : withRows) {
         Rows own = folder.receipt(item).map(Receipt::rows).orElse(Rows.NONE);
         List<Integer> columns = headings.stream().map(own.headings()::indexOf).toList();
         for (List<String> row : own.cells()) {

@@ -103,6 +103,6 @@ record Receipt(
   }
 
   private static String unescaped(String field) {
-    return URLDecoder.decode(field.replace("+", "%2B"), StandardCharsets.UTF_8);
+    return field.indexOf('%') < 0 ? field : URLDecoder.decode(field.replace("+", "%2B"), StandardCharsets.UTF_8);
   }
 }

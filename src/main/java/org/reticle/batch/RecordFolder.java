@@ -1,5 +1,7 @@
 package org.reticle.batch;
 
+import java.util.stream.Stream;
+import java.util.List;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -27,6 +29,7 @@ final class RecordFolder {
   private final Path root;
   private final Path receipts;
   private final Path partial;
+  private final String run = UUID.randomUUID().toString();
 
   RecordFolder(Path out) {
     root = out.resolve(NAME);
@@ -66,8 +69,13 @@ final class RecordFolder {
   }
 
   Optional<Receipt> read(Item item) {
+    Path file = fileOf(item);
+    // Far cheaper than an exception for each new input.
+    if (!file.toFile().exists()) {
+      return Optional.empty();
+    }
     try {
-      return Receipt.parse(new String(Files.readAllBytes(fileOf(item)), UTF_8))
+      return Receipt.parse(new String(Files.readAllBytes(file), UTF_8))
           .filter(receipt -> receipt.input().equals(item.name()));
     } catch (IOException e) {
       return Optional.empty();
@@ -83,19 +91,24 @@ final class RecordFolder {
     Files.deleteIfExists(fileOf(item));
   }
 
-  /** A new name for an unfinished file. It has no extension that could pass for a result's. */
+  /** This run's name for an unfinished file. It has no extension that could pass for a result's. */
   Path partialFile(String owner) {
-    return partial.resolve(keyOf(owner) + "-" + UUID.randomUUID());
+    return partial.resolve(keyOf(owner) + "-" + run);
   }
 
   /** Deletes what a killed run left of these owners' files; other shards may be at work. */
   void deletePartialFiles(Collection<String> owners) throws IOException {
+    List<Path> left;
+    try (Stream<Path> files = Files.list(partial)) {
+      left = files.toList();
+    }
+    if (left.isEmpty()) {
+      return;
+    }
     Set<String> keys = owners.stream().map(RecordFolder::keyOf).collect(Collectors.toSet());
-    try (DirectoryStream<Path> files = Files.newDirectoryStream(partial)) {
-      for (Path file : files) {
-        if (keys.contains(String.valueOf(file.getFileName()).split("-", 2)[0])) {
-          Files.deleteIfExists(file);
-        }
+    for (Path file : left) {
+      if (keys.contains(String.valueOf(file.getFileName()).split("-", 2)[0])) {
+        Files.deleteIfExists(file);
       }
     }
   }

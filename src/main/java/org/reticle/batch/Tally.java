@@ -4,6 +4,8 @@ import java.time.Duration;
 
 /** Counts a run's outcomes, and tells its listener. Not for threads. */
 final class Tally {
+  private static final long REPORT_NANOS = 100_000_000;
+
   private final Batch.Listener listener;
   private final int images;
   private final int passedOver;
@@ -15,6 +17,7 @@ final class Tally {
   private long bytesLeft;
   private long bytesWorked;
   private long workStart = start;
+  private long lastReport = start - REPORT_NANOS;
 
   Tally(Batch.Listener listener, int images, long bytes, int passedOver) {
     this.listener = listener;
@@ -61,6 +64,10 @@ final class Tally {
 
   private void advance(long bytes) {
     bytesLeft -= bytes;
-    listener.advanced(summary());
+    long now = System.nanoTime();
+    if (now - lastReport >= REPORT_NANOS || processed + upToDate + failed == images) {
+      lastReport = now;
+      listener.advanced(summary());
+    }
   }
 }
