@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -49,8 +50,9 @@ public final class BatchRaces implements Race.Card {
       return root.resolve("macro.ijm");
     }
 
+    /** The old results are moved aside: deleting them would slow the disk in the next timing. */
     void emptyOut() {
-      delete(out());
+      out().toFile().renameTo(root.resolve("old-" + UUID.randomUUID()).toFile());
       out().toFile().mkdir();
     }
 

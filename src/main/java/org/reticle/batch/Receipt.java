@@ -103,6 +103,8 @@ record Receipt(
   }
 
   private static String unescaped(String field) {
-    return field.indexOf('%') < 0 ? field : URLDecoder.decode(field.replace("+", "%2B"), StandardCharsets.UTF_8);
+    return field.indexOf('%') < 0
+        ? field
+        : URLDecoder.decode(field.replace("+", "%2B"), StandardCharsets.UTF_8);
   }
 }

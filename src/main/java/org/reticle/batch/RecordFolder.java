@@ -1,18 +1,17 @@
 package org.reticle.batch;
 
-import java.util.stream.Stream;
-import java.util.List;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.reticle.core.image.RefusalException;
 import org.reticle.core.internal.AtomicFile;
 

@@ -44,6 +44,7 @@ final class UserSession implements AutoCloseable {
       hide(new HiddenField(RoiManager.class, "instance"));
     }
     toRestore.push(new HiddenField(Interpreter.class, "batchMode").remember());
+    toRestore.push(new HiddenField(IJ.class, "macroRunning").remember());
     for (String name : List.of("systemRT", "unsavedMeasurements")) {
       toRestore.push(new HiddenField(Analyzer.class, name).remember());
     }

@@ -50,6 +50,8 @@ final class WatchedMacro extends Interpreter implements Debugger {
 
   WatchedMacro(Text text) {
     this.text = text;
+    // Reading the last error forgets it.
+    IJ.getErrorMessage();
     listen();
   }
 
@@ -127,8 +129,11 @@ final class WatchedMacro extends Interpreter implements Debugger {
     ERROR_LISTENER.set(IJ.redirectingErrorMessages() ? null : this);
   }
 
-  /** ImageJ shows a command's exception in a window, and goes on with the macro. */
+  /** ImageJ shows a command's exception in a window or in the Log, and goes on with the macro. */
   private void checkForCrash() {
+    if ("out of memory".equals(IJ.getErrorMessage()) && cause == null) {
+      cause = "too little memory";
+    }
     if (cause == null && WindowManager.getWindow("Exception") instanceof TextWindow window) {
       cause =
           window

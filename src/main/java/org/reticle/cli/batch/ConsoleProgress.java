@@ -9,13 +9,18 @@ final class ConsoleProgress implements Batch.Listener {
   private static final Duration SHORTEST_PAUSE = Duration.ofSeconds(1);
   private static final Duration LONGEST_PAUSE = Duration.ofMinutes(1);
 
+  private final String prefix;
   private Duration due = Duration.ZERO;
+
+  ConsoleProgress(String prefix) {
+    this.prefix = prefix;
+  }
 
   @Override
   public void advanced(Summary soFar) {
     Duration now = soFar.elapsed();
     if (soFar.done() == soFar.images() || (soFar.processed() > 0 && now.compareTo(due) >= 0)) {
-      System.err.println(soFar.progress());
+      System.err.println(prefix + soFar.progress());
       Duration pause = SHORTEST_PAUSE.plus(now.dividedBy(20));
       due = now.plus(pause.compareTo(LONGEST_PAUSE) < 0 ? pause : LONGEST_PAUSE);
     }

@@ -51,6 +51,12 @@ public final class RunBatch implements Callable<Integer> {
               + " options, such as --time=30, go to sbatch.")
   private @Nullable Integer slurm;
 
+  @Option(
+      names = "--jobs",
+      paramLabel = "N",
+      description = "Runs N shards side by side on this machine, for macros that leave cores idle.")
+  private @Nullable Integer jobs;
+
   @Option(names = "--merge", description = "Only writes the table of the images that are done.")
   private boolean onlyMerge;
 
@@ -62,12 +68,20 @@ public final class RunBatch implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     checkOptions();
+    Workers.endWithParent();
     Shard share = shard == null ? Shard.ALL : Shard.parse(shard);
     String text = MacroFile.read(macro);
     if (slurm != null) {
       Slurm cluster = new Slurm(Require.between("--slurm", slurm, 1, Slurm.MOST_SHARDS), others);
       cluster.submit(find(text));
       return 0;
+    }
+    if (jobs != null) {
+      int count = Require.between("--jobs", jobs, 1, Workers.MOST);
+      Batch batch = find(text);
+      boolean succeeded = Workers.run(batch, count);
+      System.out.println(batch.merge());
+      return succeeded ? 0 : 1;
     }
     Batch batch = find(text);
     if (onlyMerge) {
@@ -79,8 +93,9 @@ public final class RunBatch implements Callable<Integer> {
       }
       return 0;
     }
-    Summary summary = batch.run(share, Job.standard(), new ConsoleProgress());
-    System.out.println(summary);
+    String prefix = shard == null ? "" : "Shard " + shard + ": ";
+    Summary summary = batch.run(share, Job.standard(), new ConsoleProgress(prefix));
+    System.out.println(prefix + summary);
     if (!noMerge) {
       System.out.println(batch.merge());
     }
@@ -97,9 +112,12 @@ public final class RunBatch implements Callable<Integer> {
       throw new RefusalException(
           "batch does not know " + others.get(0) + "; only with --slurm do options go to sbatch");
     }
-    if (Stream.of(slurm != null, onlyMerge, shard != null || noMerge).filter(set -> set).count()
+    if (Stream.of(slurm != null, jobs != null, onlyMerge, shard != null || noMerge)
+            .filter(set -> set)
+            .count()
         > 1) {
-      throw new RefusalException("--slurm and --merge each go with no other option of batch");
+      throw new RefusalException(
+          "--slurm, --jobs and --merge each go with no other option of batch");
     }
   }
 }

@@ -3,7 +3,6 @@ package org.reticle.cli.batch;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.lang.management.ManagementFactory;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,7 +20,6 @@ final class Slurm {
   /** The most that Slurm's MaxArraySize allows. */
   static final int MOST_SHARDS = 4_000_000;
 
-  private static final String MAIN = "org.reticle.cli.Main";
   private static final Pattern JOB_ID = Pattern.compile("(?m)^(\\d+)(;.*)?$");
   private static final Pattern OURS = Pattern.compile("-a.*|--(array|wrap)(=.*)?");
 
@@ -97,21 +95,8 @@ final class Slurm {
     return id.group(1);
   }
 
-  /** This Java with its flags and classes, which the nodes must see under the same paths. */
   private static String commandLine(Batch batch) {
-    List<String> words = new ArrayList<>();
-    words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    words.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
-    words.add("--add-opens=java.base/java.lang=ALL-UNNAMED");
-    words.add("-cp");
-    words.add(
-        Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
-            .map(entry -> new File(entry).getAbsolutePath())
-            .collect(Collectors.joining(File.pathSeparator)));
-    words.addAll(List.of(MAIN, "batch"));
-    Stream.of(batch.recordedMacro(), batch.input(), batch.output())
-        .forEach(path -> words.add(path.toString()));
-    return words.stream()
+    return Relaunch.of(batch, List.of()).stream()
         .map(word -> "'" + word.replace("'", "'\\''") + "'")
         .collect(Collectors.joining(" "));
   }

@@ -56,13 +56,13 @@ class RunBatchTest {
   @Test
   @Tag("slow")
   void manyKillsAndThenShardsSideBySide() throws Exception {
-    List<String> table = files.addSeries(900);
+    List<String> table = files.addSeries(1500);
     for (String name : List.of("0000.tif", "0101.tif", "0202.tif", "0303.tif", "0404.tif")) {
       killAt(name, table);
     }
-    Process other = batch("--shard", "1/2").redirectOutput(folder.resolve("log").toFile()).start();
-    assertEquals(0, Jvm.run(batch("--shard", "2/2")).status());
-    assertEquals(0, other.waitFor());
+    killAt("0505.tif", table, "--jobs", "2");
+    Jvm.Exit exit = Jvm.run(batch("--jobs", "2"));
+    assertEquals(0, exit.status(), exit.printed());
     assertComplete(table);
   }
 
@@ -100,6 +100,7 @@ class RunBatchTest {
     assertRefused("does not know --time=5", "--time=5");
     assertRefused("I/N", "--shard", "0/2");
     assertRefused("no other option", "--slurm", "2", "--shard", "1/2");
+    assertRefused("--jobs must be from 1", "--jobs", "0");
     assertRefused("--slurm must be from 1", "--slurm", "0");
     assertRefused("leave out --array=1-3", "--slurm", "2", "--", "--array=1-3");
   }
@@ -112,17 +113,23 @@ class RunBatchTest {
   }
 
   /** Kills a run the moment that a result appears, and checks that every result is whole. */
-  private void killAt(String name, List<String> table) throws Exception {
-    Process process = batch().redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
+  private void killAt(String name, List<String> table, String... options) throws Exception {
+    Process process = batch(options).redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
+    List<ProcessHandle> workers;
     try {
       while (!Files.exists(files.out().resolve(name)) && process.isAlive()) {
         Thread.sleep(1);
       }
     } finally {
+      workers = process.descendants().toList();
       process.destroyForcibly().waitFor();
     }
+    while (workers.stream().anyMatch(worker -> worker.info().command().isPresent())) {
+      Thread.sleep(10);
+    }
+    assertTrue(files.results().size() < table.size() - 1, "the kill came too late");
     assertTrue(files.results().containsKey(name));
-    assertFalse(Files.exists(files.out().resolve("Results.csv")), "the kill came too late");
+    assertFalse(Files.exists(files.out().resolve("Results.csv")));
     files.results().forEach((file, value) -> assertTrue(table.contains(file + "," + value), file));
   }
 
