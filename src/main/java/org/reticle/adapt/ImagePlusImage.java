@@ -4,10 +4,13 @@ import ij.CompositeImage;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.Undo;
+import ij.VirtualStack;
 import ij.gui.Roi;
 import ij.measure.Calibration;
+import ij.plugin.FileInfoVirtualStack;
 import ij.process.ImageProcessor;
 import java.awt.Rectangle;
+import java.io.File;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -212,10 +215,21 @@ public final class ImagePlusImage implements HostImage {
 
   private static Object load(ImageStack stack, int index) {
     ImageProcessor plane = stack.getProcessor(index + 1);
-    if (plane == null || plane.getPixels() == null) {
+    if (plane == null || plane.getPixels() == null || isStandIn(stack, index + 1, plane)) {
       throw new RefusalException("plane " + (index + 1) + " of the virtual stack cannot be read");
     }
     return plane.getPixels();
+  }
+
+  /** For a file that has gone, ImageJ's virtual stacks hand out a blank plane. */
+  private static boolean isStandIn(ImageStack stack, int n, ImageProcessor plane) {
+    boolean suspect =
+        stack.getClass() == VirtualStack.class
+            || (stack instanceof FileInfoVirtualStack && plane.getSliceNumber() == 0);
+    return suspect
+        && stack instanceof VirtualStack files
+        && files.getDirectory() != null
+        && !new File(files.getDirectory(), files.getFileName(n)).exists();
   }
 
   private static PixelFormat formatOf(ImagePlus image) {

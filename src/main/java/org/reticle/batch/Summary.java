@@ -40,7 +40,7 @@ public record Summary(
     return String.format(
             Locale.ROOT, "%d/%d images (%d%%)", done(), images, 100L * done() / Math.max(1, images))
         + (failed == 0 ? "" : ", " + failed + " failed")
-        + (left.isZero() ? "" : ", " + clock(left) + " left");
+        + (left.isZero() && done() < images ? "" : ", " + clock(left) + " left");
   }
 
   @Override

@@ -42,6 +42,7 @@ import org.reticle.core.image.Layout;
 import org.reticle.core.image.PixelFormat;
 import org.reticle.core.image.PixelType;
 import org.reticle.testing.Macros;
+import org.reticle.testing.Needs;
 import org.reticle.testing.SmallDisk;
 import org.reticle.testing.TestImages;
 
@@ -75,17 +76,23 @@ class FileOutputTest {
   void everyFilterStreams(String name) {
     CommandSpec spec =
         CommandSpec.all().stream().filter(it -> it.name().equals(name)).findAny().orElseThrow();
-    String options = spec.option("seed").isPresent() ? "seed=1" : "";
+    String options =
+        Needs.options(Needs.of(spec, folder)) + (spec.option("seed").isPresent() ? " seed=1" : "");
+    int compared = 0;
     for (PixelFormat format : List.of(SHORTS, PixelFormat.RGB)) {
       ImagePlus image = noise(new Layout(24, 20, 1, 2, 2, format));
+      ImagePlus other = image.duplicate();
+      other.setTitle(Needs.OTHER);
       try {
-        Macros.attempt(call(name, options + " output=[New image]"), "", image);
+        Macros.attempt(call(name, options + " output=[New image]"), "", other, image);
       } catch (MacroFailure refused) {
-        assertRefused(refused.getMessage(), call(name, options + toFile()), image);
+        assertRefused(refused.getMessage(), call(name, options + toFile()), other, image);
         continue;
       }
-      assertFileEqualsNewImage(name, options, image);
+      assertFileEqualsNewImage(name, options, other, image);
+      compared++;
     }
+    assertTrue(compared > 0, name + " takes neither image");
   }
 
   @ParameterizedTest
@@ -163,6 +170,18 @@ class FileOutputTest {
   }
 
   @Test
+  void aVirtualStackWhoseFileHasGoneIsRefused() throws IOException {
+    ImagePlus stack = command("Median", toFile(), noise(new Layout(8, 8, 1, 3, 1, SHORTS))).image();
+    VirtualStack files = new VirtualStack(8, 8, null, folder.toString());
+    files.setBitDepth(16);
+    files.addSlice(file().getFileName().toString());
+    files.addSlice("gone.tif");
+    assertRefused("plane 2", call("Median", ""), new ImagePlus("files", files));
+    Files.delete(file());
+    assertRefused("cannot be read", call("Median", ""), stack);
+  }
+
+  @Test
   void aResultLargerThanMemoryIsRefusedWithTheWayOut() {
     ImagePlus huge = new ImagePlus("huge", new Generated(4096, 1_000_000, -1));
     assertRefused("output=File", call("Median", ""), huge);
@@ -213,11 +232,12 @@ class FileOutputTest {
     }
   }
 
-  private void assertFileEqualsNewImage(String name, String options, ImagePlus image) {
+  private void assertFileEqualsNewImage(String name, String options, ImagePlus... image) {
     ImagePlus expected = command(name, options + " output=[New image]", image).image();
     assertSamePixels(Macros.pixels(expected), command(name, options + toFile(), image).pixels(), 0);
     ImagePlus saved = IJ.openImage(file().toString());
     assertArrayEquals(expected.getDimensions(), saved.getDimensions());
+    assertEquals(Macros.pixels(expected).voxelSize().x(), saved.getCalibration().pixelWidth, 1e-5);
     assertEquals(Macros.pixels(expected).layout(), Macros.pixels(saved).layout());
     assertSamePixels(Macros.pixels(expected), Macros.pixels(saved), 0);
   }

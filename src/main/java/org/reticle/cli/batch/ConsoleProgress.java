@@ -10,7 +10,7 @@ final class ConsoleProgress implements Batch.Listener {
   private static final Duration LONGEST_PAUSE = Duration.ofMinutes(1);
 
   private final String prefix;
-  private Duration due = Duration.ZERO;
+  private Duration due = SHORTEST_PAUSE;
 
   ConsoleProgress(String prefix) {
     this.prefix = prefix;
@@ -19,7 +19,7 @@ final class ConsoleProgress implements Batch.Listener {
   @Override
   public void advanced(Summary soFar) {
     Duration now = soFar.elapsed();
-    if (soFar.done() == soFar.images() || (soFar.processed() > 0 && now.compareTo(due) >= 0)) {
+    if (soFar.done() == soFar.images() || now.compareTo(due) >= 0) {
       System.err.println(prefix + soFar.progress());
       Duration pause = SHORTEST_PAUSE.plus(now.dividedBy(20));
       due = now.plus(pause.compareTo(LONGEST_PAUSE) < 0 ? pause : LONGEST_PAUSE);

@@ -71,28 +71,24 @@ public final class RunBatch implements Callable<Integer> {
     Workers.endWithParent();
     Shard share = shard == null ? Shard.ALL : Shard.parse(shard);
     String text = MacroFile.read(macro);
+    // Patching ImageJ takes seconds, and only a process that runs the macro needs it.
+    System.setProperty("java.awt.headless", "true");
     if (slurm != null) {
       Slurm cluster = new Slurm(Require.between("--slurm", slurm, 1, Slurm.MOST_SHARDS), others);
-      cluster.submit(find(text));
+      cluster.submit(new Batch(text, in, out));
       return 0;
     }
     if (jobs != null) {
-      int count = Require.between("--jobs", jobs, 1, Workers.MOST);
-      Batch batch = find(text);
-      boolean succeeded = Workers.run(batch, count);
-      System.out.println(batch.merge());
-      return succeeded ? 0 : 1;
+      return runWorkers(Require.between("--jobs", jobs, 1, Workers.MOST), new Batch(text, in, out));
     }
-    Batch batch = find(text);
     if (onlyMerge) {
-      Summary.Table table = batch.merge();
-      System.out.println(table);
-      if (table.finished() < table.images()) {
-        throw new RefusalException(
-            (table.images() - table.finished()) + " images have failed or are not done yet");
-      }
-      return 0;
+      return merge(new Batch(text, in, out));
     }
+    HeadlessImageJ.start();
+    return runHere(share, new Batch(text, in, out));
+  }
+
+  private int runHere(Shard share, Batch batch) {
     String prefix = shard == null ? "" : "Shard " + shard + ": ";
     Summary summary = batch.run(share, Job.standard(), new ConsoleProgress(prefix));
     System.out.println(prefix + summary);
@@ -102,9 +98,20 @@ public final class RunBatch implements Callable<Integer> {
     return summary.failed() == 0 ? 0 : 1;
   }
 
-  private Batch find(String text) {
-    HeadlessImageJ.start();
-    return new Batch(text, in, out);
+  private static int runWorkers(int count, Batch batch) throws IOException, InterruptedException {
+    boolean succeeded = Workers.run(batch, count);
+    System.out.println(batch.merge());
+    return succeeded ? 0 : 1;
+  }
+
+  private static int merge(Batch batch) {
+    Summary.Table table = batch.merge();
+    System.out.println(table);
+    if (table.finished() < table.images()) {
+      throw new RefusalException(
+          (table.images() - table.finished()) + " images have failed or are not done yet");
+    }
+    return 0;
   }
 
   private void checkOptions() {
