@@ -37,6 +37,7 @@ final class Periodogram {
 
   private static final int RING = 6;
   private static final int LINE = 14;
+  private static final int STRETCH = 32;
 
   /** The median of a line's few bins scatters widely, and must not pass for a ridge by chance. */
   private static final double LINE_DISCOUNT = 1.5;
@@ -109,8 +110,10 @@ final class Periodogram {
     // These two columns hold each frequency twice.
     int count = kx == 0 || 2 * kx == columns ? rows / 2 + 1 : rows;
     float[] column = spectrum.column(kx, 0);
+    double hurdle = 0;
     for (int ky = 0; ky < count; ky++) {
-      if (risesInColumn(column, ky) && isSummit(kx, ky)) {
+      hurdle = ky % STRETCH == 0 ? hurdle(column, ky) : hurdle;
+      if (HalfSpectrum.power(column, ky) > hurdle && isSummit(kx, ky)) {
         Peak peak = describe(kx, ky);
         double cycles = cycles(peak.frequency());
         double caution = Math.max(1, Math.pow(STEEP_CYCLES / cycles, 2));
@@ -122,18 +125,19 @@ final class Periodogram {
     return peaks;
   }
 
-  /** A quick test that nearly all bins fail: far more power than the bins nearby in its column. */
-  private boolean risesInColumn(float[] column, int ky) {
-    if (ky < RING || ky >= rows - RING) {
-      return true;
+  /**
+   * What a peak in this stretch of a column must exceed: a quick test that nearly all bins fail.
+   */
+  private double hurdle(float[] column, int from) {
+    double quietest = Double.POSITIVE_INFINITY;
+    for (int ky = from; ky + 4 <= Math.min(rows, from + STRETCH); ky += 4) {
+      double sum = 0;
+      for (int i = ky; i < ky + 4; i++) {
+        sum += HalfSpectrum.power(column, i);
+      }
+      quietest = Math.min(quietest, sum / 4);
     }
-    double limit = HalfSpectrum.power(column, ky) / 6;
-    int low = 0;
-    for (int step = CLEAR; step <= RING; step++) {
-      low += HalfSpectrum.power(column, ky - step) < limit ? 1 : 0;
-      low += HalfSpectrum.power(column, ky + step) < limit ? 1 : 0;
-    }
-    return low > RING - CLEAR + 1;
+    return from + STRETCH <= rows ? 16 * quietest : 0;
   }
 
   /** Whether a bin tops its neighbours, and stands well above half of a few bins further off. */

@@ -13,6 +13,7 @@ import org.reticle.core.image.Tile;
 import org.reticle.core.image.WholeFilter;
 import org.reticle.core.internal.Bands;
 import org.reticle.core.internal.Fft;
+import org.reticle.core.internal.HalfSpectrum;
 import org.reticle.core.internal.Require;
 
 /**
@@ -55,19 +56,31 @@ public record Spectrum(Taper taper, Region region) implements WholeFilter {
     tapered.spectrum().column(0, 0)[0] = (float) (tapered.mean() * tapered.gain());
     Bands.forEach(
         area.width(),
-        area.height(),
+        area.height() / 2 + 1,
         job,
-        (top, bottom) -> {
-          float[][] rows = new float[bottom - top][area.width()];
-          for (int x = 0; x < area.width(); x++) {
-            for (int y = top; y < bottom; y++) {
-              double power = tapered.spectrum().power(x - area.width() / 2, y - area.height() / 2);
-              rows[y - top][x] = (float) Math.log(1 + Math.sqrt(power));
-            }
-          }
-          for (int y = top; y < bottom; y++) {
-            sink.write(0, y, rows[y - top], area.width());
-          }
-        });
+        (from, to) -> writeRows(tapered.spectrum(), from, to, sink));
+  }
+
+  /** Writes the rows of some ky that are not negative, and their mirror images at −ky. */
+  private static void writeRows(HalfSpectrum spectrum, int from, int to, Sink sink) {
+    int width = sink.layout().width();
+    int height = sink.layout().height();
+    float[][] rows = new float[to - from][width / 2 * 2 + 1];
+    for (int x = 0; x < rows[0].length; x++) {
+      for (int ky = from; ky < to; ky++) {
+        rows[ky - from][x] = (float) Math.log(1 + Math.sqrt(spectrum.power(x - width / 2, ky)));
+      }
+    }
+    float[] mirrored = new float[width];
+    for (int ky = from; ky < to; ky++) {
+      float[] row = rows[ky - from];
+      for (int x = 0; x < width; x++) {
+        mirrored[x] = row[row.length - 1 - x];
+      }
+      sink.write(0, height / 2 - ky, mirrored, width);
+      if (height / 2 + ky < height) {
+        sink.write(0, height / 2 + ky, row, width);
+      }
+    }
   }
 }

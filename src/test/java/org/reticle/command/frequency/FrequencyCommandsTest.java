@@ -85,10 +85,22 @@ class FrequencyCommandsTest {
     String drifting = TRUTH + "run('Macro...', 'code=[v=v+60*sin(1.5*y+1.5*sin(y/40))]');";
     double[] errors = new double[2];
     for (int i = 0; i < 2; i++) {
-      String remove = call("Remove Periodic Noise", "frequencies=[0,0.2387] width=" + 8 * i);
-      errors[i] = Macros.run(drifting + remove + COMPARE).table().getValue("MSE", 1);
+      String remove = call("Remove Periodic Noise", "spare=false width=" + 8 * i);
+      ResultsTable table = Macros.run(drifting + remove + COMPARE).table();
+      errors[i] = table.getValue("MSE", table.size() - 1);
     }
     assertTrue(errors[1] < 0.1 * errors[0], errors[1] + " of " + errors[0]);
+  }
+
+  @Test
+  void aPatternIsSparedUnlessAskedOtherwise() {
+    String stripes = TRUTH + "run('Macro...', 'code=[v=v+100*(x%8<4)-50]');";
+    Macros.Result spared = Macros.run(stripes + call("Remove Periodic Noise", "") + COMPARE);
+    assertEquals(50 * 50, spared.table().getValue("MSE", 0));
+    assertTrue(spared.printed().contains("spare=false"));
+    ResultsTable table =
+        Macros.run(stripes + call("Remove Periodic Noise", "spare=false") + COMPARE).table();
+    assertEquals(0, table.getValue("MSE", table.size() - 1), 0.01 * 50 * 50);
   }
 
   @Test
