@@ -93,7 +93,7 @@ final class BlockResampler {
     return List.of(
         new Point(tile.x(), tile.y()),
         new Point(tile.right() - 1, tile.y()),
-        new Point(tile.x(), tile.bottom() - 1),
-        new Point(tile.right() - 1, tile.bottom() - 1));
+        new Point(tile.right() - 1, tile.bottom() - 1),
+        new Point(tile.x(), tile.bottom() - 1));
   }
 }

@@ -38,9 +38,13 @@ final class Patch {
     int bottom = 0;
     left = plane.width();
     top = plane.height();
-    for (Point corner : corners) {
-      int column = lookup.nearestColumn(lookup.sourceX(corner.x(), corner.y()));
-      int row = lookup.nearestRow(lookup.sourceY(corner.x(), corner.y()));
+    List<Point> outline =
+        corners.stream()
+            .map(at -> new Point(lookup.sourceX(at.x(), at.y()), lookup.sourceY(at.x(), at.y())))
+            .toList();
+    for (Point corner : outline) {
+      int column = lookup.nearestColumn(corner.x());
+      int row = lookup.nearestRow(corner.y());
       left = Math.min(left, column);
       top = Math.min(top, row);
       right = Math.max(right, column);
@@ -50,7 +54,8 @@ final class Patch {
     left -= margin;
     top -= margin;
     stride = right + margin + 1 - left;
-    read(bottom + margin + 1 - top);
+    int height = bottom + margin + 1 - top;
+    read(height, new RowExtents(outline, margin, top, height));
   }
 
   /** Whether a result can be NaN or infinite. */
@@ -61,7 +66,12 @@ final class Patch {
   void interpolate(Lookup lookup, Coverage coverage, Lookup.Span span, int y, float[] out) {
     int count = span.length();
     if (lookup.isAffine()) {
-      locate(FixedLine.of(lookup, coverage, span.from(), y, 0), count);
+      FixedLine line = FixedLine.of(lookup, coverage, span.from(), y, 0);
+      if (kernel == Kernel.TENT) {
+        bilinear(line, out, count);
+        return;
+      }
+      locate(line, count);
     } else {
       locate(lookup, span.from(), y, count);
     }
@@ -73,7 +83,8 @@ final class Patch {
     }
   }
 
-  private void read(int height) {
+  /** A turned block covers half of its bounding box, and only that half is read. */
+  private void read(int height, RowExtents needed) {
     if (pixels.length < stride * height) {
       pixels = new float[(stride + 2) * (height + 2)];
     }
@@ -84,7 +95,11 @@ final class Patch {
       Arrays.fill(pixels, 0, stride * height, Float.NaN);
     }
     for (int y = Math.max(top, 0); y < Math.min(top + height, plane.height()); y++) {
-      plane.read(from, y, pixels, (y - top) * stride + from - left, to - from);
+      int first = Math.max(from, needed.first(y));
+      int last = Math.min(to - 1, needed.last(y));
+      if (first <= last) {
+        plane.read(first, y, pixels, (y - top) * stride + first - left, last - first + 1);
+      }
     }
   }
 
@@ -111,15 +126,31 @@ final class Patch {
     }
   }
 
-  private void bilinear(float[] out, int count) {
+  /** So little work a pixel is left that storing its place first would show. */
+  private void bilinear(FixedLine line, float[] out, int count) {
     float[] p = pixels;
-    for (int i = 0; i < count; i++) {
-      int at = indices[i];
-      int below = at + stride;
-      float upper = p[at] + fractionsX[i] * (p[at + 1] - p[at]);
-      float lower = p[below] + fractionsX[i] * (p[below + 1] - p[below]);
-      out[i] = upper + fractionsY[i] * (lower - upper);
+    int width = stride;
+    int origin = top * width + left;
+    long du = line.du();
+    long dv = line.dv();
+    long u = line.u();
+    long v = line.v();
+    for (int i = 0; i < count; i++, u += du, v += dv) {
+      int at = FixedLine.whole(v) * width + FixedLine.whole(u) - origin;
+      out[i] = bilinear(p, at, width, FixedLine.fraction(u), FixedLine.fraction(v));
     }
+  }
+
+  private void bilinear(float[] out, int count) {
+    for (int i = 0; i < count; i++) {
+      out[i] = bilinear(pixels, indices[i], stride, fractionsX[i], fractionsY[i]);
+    }
+  }
+
+  private static float bilinear(float[] p, int at, int stride, float x, float y) {
+    float upper = p[at] + x * (p[at + 1] - p[at]);
+    float lower = p[at + stride] + x * (p[at + stride + 1] - p[at + stride]);
+    return upper + y * (lower - upper);
   }
 
   private void bicubic(float[] out, int count) {

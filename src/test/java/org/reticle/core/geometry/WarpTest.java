@@ -71,6 +71,28 @@ class WarpTest {
   }
 
   @Test
+  void readsAllThatABlockNeedsAtAnyAngle() {
+    Hyperstack ramp = TestImages.of(300, 200, PixelType.FLOAT32, (x, y, z) -> x + 3 * y);
+    Mapping tilt = Mapping.of(new double[][] {{1, 0, 0}, {0, 1, 0}, {4e-4, -3e-4, 1}});
+    for (double angle : new double[] {0.1, 0.5, 3, 45, 89.3, 91, 160, 180.3, 250}) {
+      Mapping turn = Mapping.rotation(angle, new Point(150, 100));
+      for (Mapping mapping : List.of(turn, turn.andThen(tilt))) {
+        for (Interpolation way : List.of(Interpolation.BILINEAR, Interpolation.BICUBIC)) {
+          Warp warp = new Warp(mapping, Canvas.same(ramp.layout()), way, 0, false);
+          Reference.assertPixels(
+              warp.applyTo(ramp),
+              1e-3,
+              pixel -> {
+                Point at = mapping.inverse().apply(new Point(pixel.x(), pixel.y()));
+                boolean inner = at.x() >= 1 && at.x() <= 298 && at.y() >= 1 && at.y() <= 198;
+                return inner ? at.x() + 3 * at.y() : pixel.value();
+              });
+        }
+      }
+    }
+  }
+
+  @Test
   void doesNotDependOnTheThreadCount() {
     Random random = new Random(1);
     Hyperstack image = TestImages.of(600, 300, PixelType.FLOAT32, (x, y, z) -> random.nextFloat());
