@@ -225,7 +225,7 @@ public final class ImagePlusImage implements HostImage {
   private static boolean isStandIn(ImageStack stack, int n, ImageProcessor plane) {
     boolean suspect =
         stack.getClass() == VirtualStack.class
-            || (stack instanceof FileInfoVirtualStack && plane.getSliceNumber() == 0);
+            || (stack instanceof FileInfoVirtualStack && plane.getSliceNumber() != n);
     return suspect
         && stack instanceof VirtualStack files
         && files.getDirectory() != null
