@@ -6,7 +6,7 @@ import org.apache.commons.math3.util.ArithmeticUtils;
 /** Finds the fastest way to apply a kernel. */
 final class KernelFilters {
   /** From this many weights that are not zero, transforms are less work. */
-  private static final int FOURIER_WEIGHTS = 800;
+  private static final int FOURIER_WEIGHTS = 1500;
 
   /** A product this close to each weight differs from it by no more than floats round. */
   private static final double SAME_WEIGHT = 3e-7;
