@@ -10,10 +10,12 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.plugin.frame.Recorder;
 import ij.process.ColorProcessor;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -125,6 +127,17 @@ class ColorCommandsTest {
     assertEquals(0x3366ff, indexed.getProcessor().convertToColorProcessor().get(0, 0) & 0xffffff);
     String macro = call("Palette", "palette=Safe") + call("Grayscale", "method=Average");
     assertEquals(136, Macros.run(macro, flat(0x3060f0)).image().getProcessor().get(0, 0));
+  }
+
+  @Test
+  void aResultInAFileHasItsPaletteLabelsAndCount(@TempDir Path folder) {
+    String toFile = " output=File path=[" + folder.resolve("a.tif") + "]";
+    ImagePlus indexed = Macros.command("Palette", "palette=Safe" + toFile, flat(0x3060f0)).image();
+    assertEquals(0x3366ff, rgb(indexed)[0] & 0xffffff);
+    Macros.Result hsi =
+        Macros.command("Convert Color", "from=[Adobe RGB] to=HSI" + toFile, flat(0x00ff00));
+    assertEquals("Intensity", hsi.image().getStack().getSliceLabel(3));
+    assertTrue(hsi.printed().contains("clipped 64 pixels"), hsi.printed());
   }
 
   @Test
