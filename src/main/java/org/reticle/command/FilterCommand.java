@@ -67,6 +67,9 @@ public abstract class FilterCommand extends ImageCommand {
   /** Adjusts the metadata of the result, which is the source itself after a change in place. */
   protected void finish(HostImage source, HostImage result, Execution execution) {}
 
+  /** Reports what the run has counted. It follows {@link #finish}, once a file is whole too. */
+  protected void report(HostImage result, Execution execution) {}
+
   protected final Scope scope() {
     return scope;
   }
@@ -81,16 +84,20 @@ public abstract class FilterCommand extends ImageCommand {
     }
     Filtering filtering = filtering(source, execution);
     if (path != null) {
-      execution.add(filtering.intoFile(path, result -> finish(source, result, execution)));
+      HostImage saved = filtering.intoFile(path, result -> finish(source, result, execution));
+      report(saved, execution);
+      execution.add(saved);
     } else if (output == Output.IN_PLACE && allowsInPlace() && filtering.fitsInPlace()) {
       filtering.inPlace();
       if (!keepsScale()) {
         source.imagePlus().ifPresent(ImagePlus::resetDisplayRange);
       }
       finish(source, source, execution);
+      report(source, execution);
     } else {
       HostImage result = filtering.intoNewImage(resultTitle(source));
       finish(source, result, execution);
+      report(result, execution);
       execution.add(result);
     }
   }
