@@ -59,7 +59,7 @@ public final class AdjustHsiCommand extends FilterCommand {
   }
 
   @Override
-  protected void finish(HostImage source, HostImage result, Execution execution) {
+  protected void report(HostImage result, Execution execution) {
     ClipReport.add(clipped, result, execution);
   }
 }

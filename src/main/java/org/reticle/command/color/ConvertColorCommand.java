@@ -91,8 +91,11 @@ public final class ConvertColorCommand extends ColorCommand {
 
   @Override
   protected void finish(HostImage source, HostImage result, Execution execution) {
-    ConvertColor done = Objects.requireNonNull(conversion);
-    ColorChannels.describe(source, result, done, scope());
-    ClipReport.add(done.clipped(), result, execution);
+    ColorChannels.describe(source, result, Objects.requireNonNull(conversion), scope());
+  }
+
+  @Override
+  protected void report(HostImage result, Execution execution) {
+    ClipReport.add(Objects.requireNonNull(conversion).clipped(), result, execution);
   }
 }

@@ -59,7 +59,7 @@ public record AdjustHsi(double hue, double saturation, double intensity, ClipCou
       adjust(row.component(0), row.component(1), row.component(2));
       Hsi.toRgb(row);
       row.clip(sink.layout().type().max() / white);
-      clipped.add(tile.x(), y, row.clipped());
+      clipped.add(source.position(), tile, y, row.clipped());
       row.write(sink, y, white);
     }
   }

@@ -1,12 +1,19 @@
 package org.reticle.core.color;
 
-import java.util.concurrent.atomic.LongAdder;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.reticle.core.image.Position;
 import org.reticle.core.image.Region;
+import org.reticle.core.image.Tile;
 
-/** Counts the pixels whose colours an operation had to clip to the gamut of its result. */
+/** Counts the pixels of one image whose colours had to be clipped to the gamut of the result. */
 public final class ClipCount {
+  private record Place(Position position, Tile tile) {}
+
   private final Region region;
-  private final LongAdder pixels = new LongAdder();
+
+  /** By tile, since a result that streams to a file may compute a plane twice. */
+  private final Map<Place, Long> counts = new ConcurrentHashMap<>();
 
   public ClipCount() {
     this(Region.ALL);
@@ -18,21 +25,27 @@ public final class ClipCount {
   }
 
   public long pixels() {
-    return pixels.sum();
+    return counts.values().stream().mapToLong(count -> count).sum();
   }
 
-  /** Adds the marked pixels from (x, y) rightwards. */
-  void add(int x, int y, boolean[] clipped) {
+  /** Adds the marked pixels of a tile's row. The tile's first row starts its count anew. */
+  void add(Position position, Tile tile, int y, boolean[] clipped) {
+    Place place = new Place(position, tile);
+    if (y == tile.y()) {
+      counts.remove(place);
+    }
     region.forEachRun(
-        x,
+        tile.x(),
         y,
         clipped.length,
         (from, count) -> {
-          int marked = 0;
-          for (int i = from - x; i < from - x + count; i++) {
+          long marked = 0;
+          for (int i = from - tile.x(); i < from - tile.x() + count; i++) {
             marked += clipped[i] ? 1 : 0;
           }
-          pixels.add(marked);
+          if (marked > 0) {
+            counts.merge(place, marked, Long::sum);
+          }
         });
   }
 }

@@ -82,7 +82,7 @@ public record ConvertColor(
         Srgb.encode(row);
       }
       to.fromBase(row);
-      clipped.add(tile.x(), y, row.clipped());
+      clipped.add(source.position(), tile, y, row.clipped());
       row.write(sink, y, resultWhite);
     }
   }

@@ -141,6 +141,17 @@ class ColorCommandsTest {
   }
 
   @Test
+  void aStreamedStackCountsEachPixelOnce(@TempDir Path folder) {
+    String macro =
+        "newImage('a', 'RGB white', 512, 512, 12); setSlice(12);"
+            + call(
+                "Convert Color",
+                "to=CMY white=100 output=File path=[" + folder.resolve("a.tif") + "]");
+    String printed = Macros.run(macro).printed();
+    assertTrue(printed.contains("clipped " + 512 * 512 * 12 + " pixels"), printed);
+  }
+
+  @Test
   void greysAreDitheredInPlaceWithinTheSelection() {
     ImagePlus gray = Macros.imagePlus("a", TestImages.of(32, 16, PixelType.UINT8, (x, y, z) -> 64));
     Macros.run(

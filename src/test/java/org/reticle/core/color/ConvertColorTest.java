@@ -146,8 +146,9 @@ class ConvertColorTest {
   void coloursOutOfGamutAreClippedAndCounted() {
     ConvertColor conversion = new ConvertColor(ADOBE_RGB, RGB);
     assertColor(conversion, Colors.floats(0, 1, 0), 0, 0, 255, 0);
-    assertColor(conversion, Colors.floats(1, 1, 1), 0, 255, 255, 255);
     assertEquals(1, conversion.clipped().pixels());
+    assertColor(conversion, Colors.floats(1, 1, 1), 0, 255, 255, 255);
+    assertEquals(0, conversion.clipped().pixels());
     ConvertColor toAdobe = new ConvertColor(LAB, ADOBE_RGB);
     assertColor(toAdobe, Colors.floats(120, 0, 0), 0, 1, 1, 1);
     assertEquals(1, toAdobe.clipped().pixels());
