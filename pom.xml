@@ -442,6 +442,7 @@
         <peers/>
         <rough>false</rough>
         <costs>false</costs>
+        <batch>false</batch>
       </properties>
       <build>
         <defaultGoal>test-compile exec:exec</defaultGoal>
@@ -487,6 +488,7 @@
                 <argument>-Dpeers=${peers}</argument>
                 <argument>-Drough=${rough}</argument>
                 <argument>-Dcosts=${costs}</argument>
+                <argument>-Dbatch=${batch}</argument>
                 <argument>-Dfile.encoding=UTF-8</argument>
                 <argument>-classpath</argument>
                 <classpath/>

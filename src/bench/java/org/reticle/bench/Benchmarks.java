@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.openjdk.jmh.runner.RunnerException;
+import org.reticle.cli.headless.HeadlessImageJ;
 
 /**
  * Runs the races whose names match {@code -Draces} against the peers that match {@code -Dpeers},
- * and prints their table. With {@code -Dcosts} it prints what Reticle's calls cost otherwise.
+ * and prints their table. With {@code -Dcosts} it prints what Reticle's calls cost otherwise, and
+ * with {@code -Dbatch} how a batch scales.
  */
 public final class Benchmarks {
   private static final Pattern RACES = Pattern.compile(System.getProperty("races", ""));
@@ -20,7 +22,10 @@ public final class Benchmarks {
     System.setProperty("jmh.blackhole.autoDetect", "false");
     System.setProperty("slf4j.internal.verbosity", "ERROR");
     System.out.printf("Java %s, %d threads%n%n", Runtime.version(), Trials.THREADS);
-    if (Boolean.getBoolean("costs")) {
+    if (Boolean.getBoolean("batch")) {
+      HeadlessImageJ.start();
+      BatchScaling.print();
+    } else if (Boolean.getBoolean("costs")) {
       row("Task", "1 thread, ms", "2 threads, ms", "Gain", "First call, ms", "Allocated, MB");
       System.out.println("|---|--:|--:|--:|--:|--:|");
       for (Stopwatch race : chosen()) {
