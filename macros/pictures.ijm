@@ -1,0 +1,59 @@
+// Remakes the manual's pictures. From the project's folder: ./reticle run macros/pictures.ijm
+
+project = getDirectory("cwd");
+output = project + "docs/images/";
+if (startsWith(getArgument(), "output=["))
+	output = replace(getArgument(), "output=\\[(.*)\\]", "$1/");
+File.makeDirectory(output);
+
+demo = getDirectory("temp") + "reticle-pictures-" + d2s(1e9 * random, 0) + "/";
+runMacro(project + "macros/demo.ijm", "output=[" + demo + "]");
+File.copy(demo + "before-after.png", output + "before-after.png");
+File.copy(demo + "noise.png", output + "noise.png");
+files = getFileList(demo);
+for (i = 0; i < files.length; i++)
+	deleted = File.delete(demo + files[i]);
+deleted = File.delete(demo);
+close("*");
+
+// The gallery: a row for each kind of noise, a column for each filter.
+side = 150;
+noiseNames = newArray("Gaussian", "Shot noise", "Salt and pepper", "Interference");
+noises = newArray(
+	"model=Gaussian b=15",
+	"model=Poisson a=4",
+	"model=Impulse a=0.1 b=0.1",
+	"model=Periodic amplitude=25 fx=0.11 fy=0.043");
+filters = newArray("", "Gaussian", "Median", "Bilateral", "Adaptive Median", "Auto Denoise");
+options = newArray("", "sigma=1.2", "radius=1", "sigma=2 range=40", "radius=3", "report=false");
+
+run("Reticle Sample Image...", "kind=Cells seed=1 noise=false");
+rename("truth");
+setMinAndMax(-0.15 * getValue("Max"), 0.9 * getValue("Max"));
+run("8-bit");
+newImage("gallery", "8-bit white", filters.length * (side + 4) - 4, noises.length * (side + 40), 1);
+setFont("SansSerif", 13, "antialiased");
+for (row = 0; row < noises.length; row++)
+	for (column = 0; column < filters.length; column++)
+		drawTile(row, column);
+saveAs("PNG", output + "gallery.png");
+
+function drawTile(row, column) {
+	selectImage("truth");
+	run("Reticle Add Noise...", noises[row] + " seed=1 output=[New image]");
+	title = noiseNames[row];
+	if (column > 0) {
+		title = filters[column];
+		run("Reticle " + title + "...", options[column]);
+	}
+	run("Reticle Compare...", "reference=truth");
+	makeRectangle(10, 30, side, side);
+	Image.copy();
+	close();
+	selectImage("gallery");
+	x = column * (side + 4);
+	y = row * (side + 40);
+	Image.paste(x, y + 36);
+	setColor("black");
+	drawString(title + "\n" + d2s(getResult("PSNR", nResults - 1), 1) + " dB", x + 2, y + 19);
+}
