@@ -7,7 +7,9 @@
 
 arguments = " " + getArgument() + " ";
 input = option("input", "");
-output = option("output", defaultFolder()) + File.separator;
+output = defaultFolder();
+output = option("output", output);
+output += File.separator;
 unknown = String.trim(replace(arguments, " (input|output)=(\\[.*?\\](?= )|[^ ]*)", ""));
 if (unknown != "")
 	exit("The demo takes input=[FILE] and output=[DIR], but not " + unknown);
@@ -112,18 +114,21 @@ function option(key, otherwise) {
 	pattern = "(?s).*? " + key + "=(\\[(.*?)\\]|([^ ]*)) .*";
 	if (!matches(arguments, pattern))
 		return otherwise;
-	return replace(arguments, pattern, "$2$3");
+	value = replace(arguments, pattern, "$2$3");
+	return value;
 }
 
 function defaultFolder() {
 	if (getInfo("java.awt.headless") == "true")
 		return "reticle-demo";
-	return getDirectory("home") + "reticle-demo";
+	home = getDirectory("home");
+	return home + "reticle-demo";
 }
 
 function makeFolder(path) {
-	if (!File.exists(path) && File.getParent(path) != "0")
-		makeFolder(File.getParent(path));
+	parent = "" + File.getParent(path);
+	if (!File.exists(path) && parent != "0")
+		makeFolder(parent);
 	File.makeDirectory(path);
 	if (!File.isDirectory(path))
 		exit("Cannot make the folder " + path);
