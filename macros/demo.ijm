@@ -57,6 +57,8 @@ if (bitDepth() == 24)
 run("Reticle Gaussian...", "sigma=2");
 setAutoThreshold("Otsu dark 16-bit");
 getPixelSize(unit, pixelWidth, pixelHeight);
+if (String.trim(unit) == "")
+	unit = "pixels";
 Table.create("Demo shapes");
 run("Reticle Moments...", "table=[Demo shapes] minarea=" + d2s(50 * pixelWidth * pixelHeight, -9));
 Table.save(output + "objects.csv", "Demo shapes");

@@ -18,7 +18,7 @@ close("*");
 
 // The gallery: a row for each kind of noise, a column for each filter.
 side = 150;
-noiseNames = newArray("Gaussian", "Shot noise", "Salt and pepper", "Interference");
+noiseNames = newArray("Gaussian noise", "Shot noise", "Salt and pepper", "Interference");
 noises = newArray(
 	"model=Gaussian b=15",
 	"model=Poisson a=4",

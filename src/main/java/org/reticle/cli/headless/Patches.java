@@ -60,6 +60,7 @@ final class Patches {
               patches.keepTables();
               patches.keepRoiManager();
               patches.readTextAreas();
+              patches.skipWidgets();
               return null;
             });
     Object callbacks = fieldOf(fieldOf(environment, "injector"), "after");
@@ -154,8 +155,6 @@ final class Patches {
     replaceNew(ij.method(FUNCTIONS, "roiManager"), ROI_MANAGER, windowless);
     replaceNew(ij.method(INTERPRETER, "getBatchModeRoiManager"), ROI_MANAGER, windowless);
     ij.method(ROI_MANAGER, "getRoiManager").setBody("return getInstance2();");
-    ij.method("ij.Executer", "runCommand", "String")
-        .insertBefore("if ($1.equals(\"ROI Manager...\")) return;");
   }
 
   /** The patcher's dialog ignores a macro's text areas, such as the kernel of Convolve. */
@@ -172,6 +171,22 @@ final class Patches {
     for (String decoder : List.of("decodeKernel", "decodeSquareKernel")) {
       replaceCalls(ij.method("ij.plugin.filter.Convolver", decoder, "String"), "setText", "{}");
     }
+  }
+
+  /** What only touches a window: tools that a recorded macro opens, and dialogs' live parts. */
+  private void skipWidgets() throws CannotCompileException, NotFoundException {
+    for (String tool :
+        List.of("ROI Manager...", "Brightness/Contrast...", "Threshold...", "Channels Tool...")) {
+      ij.method("ij.Executer", "runCommand", "String")
+          .insertBefore("if ($1.equals(\"" + tool + "\")) return;");
+    }
+    replaceCalls(
+        ij.method("ij.plugin.RGBStackConverter", "dialogItemChanged", "GenericDialog", "AWTEvent"),
+        "setText",
+        "{}");
+    CtMethod arrange = ij.method("ij.plugin.ChannelArranger", "run", "String");
+    replaceCalls(arrange, "elementAt", "$_ = null;");
+    replaceCalls(arrange, "addTextListener", "{}");
   }
 
   private static Object fieldOf(Object owner, String name) throws ReflectiveOperationException {

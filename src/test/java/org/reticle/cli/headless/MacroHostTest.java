@@ -70,6 +70,22 @@ class MacroHostTest {
   }
 
   @Test
+  void commandsThatTouchWidgetsRun() {
+    String macro =
+        """
+        newImage("a", "8-bit composite-mode", 4, 4, 3, 2, 1);
+        run("Brightness/Contrast...");
+        run("Set...", "value=9");
+        run("Arrange Channels...", "new=21");
+        Stack.setChannel(2);
+        print(getPixel(0, 0));
+        run("RGB Color", "slices");
+        print(bitDepth(), nSlices);
+        """;
+    assertEquals(List.of("9", "24 2"), printed(macro));
+  }
+
+  @Test
   void errorsStopTheMacroAndNameTheLine() {
     assertRefused("Undefined variable (macro line 2)", "a = 1;\nb = c;");
     assertRefused("Unrecognized command: \"Nope\"", "run('Nope'); exit('went on');");
