@@ -36,13 +36,13 @@ public final class AutoDenoise {
               .mapToObj(i -> Examination.of(new Series(image, channel, i), job.silent()))
               .toList();
       List<Component> components = found.stream().map(Examination::component).toList();
-      boolean smooth = found.stream().allMatch(Examination::isSmooth);
+
       List<Treatment> chosen =
           Treatment.of(
               components,
               Series.middle(image, channel, job),
               false,
-              recipe -> recipe.autoDenoise(quality, smooth));
+              recipe -> recipe.autoDenoise(quality));
       for (int i = 0; i < found.size(); i++) {
         diagnoses.add(
             new Diagnosis(

@@ -52,8 +52,7 @@ public final class BlockMatching {
       List<Component> components = new ArrayList<>();
       for (int index = 0; index < image.layout().components(); index++) {
         NoiseEstimate found = NoiseEstimate.of(new Series(image, channel, index), Region.ALL, job);
-        NoiseProfile profile = noise.apply(found);
-        components.add(new Component(profile, Impulses.NONE, found.mean(), !profile.isNone()));
+        components.add(Component.of(found, noise.apply(found), Impulses.NONE, true));
       }
       channels.add(
           Treatment.of(

@@ -1,5 +1,6 @@
 package org.reticle.core.denoise;
 
+import java.util.List;
 import org.reticle.core.image.Border;
 import org.reticle.core.image.Source;
 import org.reticle.core.image.Tile;
@@ -10,6 +11,9 @@ import org.reticle.core.internal.Outliers;
 import org.reticle.core.internal.Raster;
 import org.reticle.core.internal.Stabilizer;
 import org.reticle.core.noise.Impulses;
+import org.reticle.core.noise.NoiseEstimate;
+import org.reticle.core.noise.NoiseEstimate.Detail;
+import org.reticle.core.noise.NoiseEstimate.Level;
 import org.reticle.core.noise.NoiseProfile;
 
 /**
@@ -18,12 +22,21 @@ import org.reticle.core.noise.NoiseProfile;
  * @param level a typical pixel; it becomes 0, so that floats spend their digits on the detail
  * @param filtered whether the noise is to be filtered, or only serves to tell the impulses
  */
-record Component(NoiseProfile noise, Impulses impulses, double level, boolean filtered) {
+record Component(
+    NoiseProfile noise, Impulses impulses, double level, Detail detail, boolean filtered) {
   /** How far around a pixel {@link #repaired} looks. */
   static final int REACH = Extremes.REACH + Outliers.REACH + 2 * Gaps.REACH;
 
   /** In noise deviations. Beyond it a float cannot hold the noise, and its square may overflow. */
   private static final double LARGEST = 1e9;
+
+  /** A component of the estimate's level and detail. The mean itself may be swayed by one pixel. */
+  static Component of(
+      NoiseEstimate found, NoiseProfile noise, Impulses impulses, boolean filtered) {
+    List<Level> levels = found.levels();
+    double level = levels.isEmpty() ? found.mean() : levels.get(levels.size() / 2).mean();
+    return new Component(noise, impulses, level, found.detail(), filtered && !noise.isNone());
+  }
 
   /**
    * The pixels with their impulses and missing values filled in, but for the depths of big gaps.
@@ -43,7 +56,7 @@ record Component(NoiseProfile noise, Impulses impulses, double level, boolean fi
       Gaps.fill(pixels);
     }
     if (Double.isFinite(impulses.outlierStep())) {
-      Outliers.remove(pixels, stabilizer, impulses.outlierStep());
+      pixels = Outliers.remove(pixels, stabilizer, impulses.outlierStep());
       Gaps.fill(pixels);
     }
     return pixels.crop(area);

@@ -34,8 +34,6 @@ record Examination(NoiseEstimate raw, List<Sinusoid> waves, NoiseEstimate rest, 
   /** More impulses than this can hide a wave, which is then looked for again without them. */
   private static final double MASKING_IMPULSES = 0.001;
 
-  private static final double SMOOTH_DETAIL = 0.1;
-
   static Examination of(List<Plane> series, Job job) {
     int count = series.size() < PROBES ? 1 : PROBES;
     List<Plane> probes =
@@ -80,20 +78,7 @@ record Examination(NoiseEstimate raw, List<Sinusoid> waves, NoiseEstimate rest, 
 
   /** Everything that is to be reported, in one estimate. */
   NoiseEstimate summary() {
-    return new NoiseEstimate(
-        rest.profile(),
-        rest.mean(),
-        rest.sigma(),
-        raw.impulses(),
-        raw.clippedShare(),
-        rest.fineDetail(),
-        rest.levels(),
-        rest.measurable());
-  }
-
-  /** Whether the specimen adds next to nothing to the noise at the highest frequencies. */
-  boolean isSmooth() {
-    return rest.fineDetail() < SMOOTH_DETAIL;
+    return rest.withImpulses(raw.impulses(), raw.clippedShare());
   }
 
   /** What is left to do to a plane after {@link #withoutInterference}. */
@@ -102,7 +87,7 @@ record Examination(NoiseEstimate raw, List<Sinusoid> waves, NoiseEstimate rest, 
     double brightest =
         rest.levels().isEmpty() ? 0 : rest.levels().get(rest.levels().size() - 1).mean();
     boolean negligible = type.isInteger() && noise.variance(brightest) < ROUNDING_VARIANCE;
-    return new Component(noise, rest.impulses(), rest.mean(), !negligible && !noise.isNone());
+    return Component.of(rest, noise, rest.impulses(), !negligible);
   }
 
   /** Every plane has the series' frequencies, but an amplitude and a phase of its own. */
@@ -116,7 +101,7 @@ record Examination(NoiseEstimate raw, List<Sinusoid> waves, NoiseEstimate rest, 
   }
 
   private Plane repair(Plane plane, Job job) {
-    Component repairOnly = new Component(raw.profile(), raw.impulses(), raw.mean(), false);
+    Component repairOnly = Component.of(raw, raw.profile(), raw.impulses(), false);
     Treatment treatment = new Treatment(0, List.of(repairOnly), null, null);
     return runner(job)
         .apply(new TreatmentFilter(List.of(List.of(treatment))), Hyperstack.of(plane))

@@ -7,19 +7,26 @@ import static org.reticle.core.internal.PatchBasis.spline;
 
 import java.util.function.IntToDoubleFunction;
 import org.reticle.core.internal.PatchBasis;
+import org.reticle.core.noise.NoiseEstimate.Detail;
 
 /**
- * The stages of each patch filter, for noise with the given correlations between neighbours.
+ * The stages of each patch filter, for noise with the given correlations between neighbours, in an
+ * image with the given detail.
  *
  * <p>The Wiener stages assume less than the full noise, as their guide has lost some of the signal.
  * A blend of two patch sizes beats either, since their errors differ.
  */
-record Recipe(double correlationX, double correlationY) {
+record Recipe(double correlationX, double correlationY, Detail detail) {
   /** No patch is too unlike the reference: in the noisy image the distances are mostly noise. */
   private static final double ANY = 1e6;
 
   /** How much more the finest detail must show in an image that the optics left without any. */
   private static final double BAND_LIMIT = 12;
+
+  /** An image with this much sharp detail counts as half smooth. */
+  private static final double HALF_SMOOTH = 0.05;
+
+  private static final double MOST_THIN_DETAIL = 0.15;
 
   Cascade blockMatching(Quality quality) {
     PatchTransform wavelets = patches(spline(8), 0, 0);
@@ -38,26 +45,34 @@ record Recipe(double correlationX, double correlationY) {
   }
 
   /**
-   * A smooth image has next to nothing but noise at its highest frequencies, as most micrographs.
+   * Follows the image from sharp, as a photograph, to smooth, as most micrographs. A smooth one
+   * gains from larger patches, and from doubting its highest frequencies.
    */
-  Cascade autoDenoise(Quality quality, boolean smooth) {
-    double limit = smooth ? BAND_LIMIT : 0;
+  Cascade autoDenoise(Quality quality) {
+    double smoothness = 1 / (1 + Math.pow(detail.sharp() / HALF_SMOOTH, 2));
+    boolean large = smoothness > 0.2;
+    double limit = BAND_LIMIT * smoothness;
+    // Detail that is spread thinly cannot be told from noise, and misleads a filter as noise does.
+    double noise = 1 + smoothness * Math.min(MOST_THIN_DETAIL, detail.finest());
     if (quality == Quality.FAST) {
-      double tilt = smooth ? 0.1 : 0;
+      double tilt = 0.1 * smoothness;
       return Cascade.of(
-          new SlidingStage(patches(cosine(8), tilt, 0), threshold(2.7), 2),
+          new SlidingStage(patches(cosine(8), tilt, 0), threshold(2.7 * Math.sqrt(noise)), 2),
           new SlidingStage(
-              patches(cosine(smooth ? 12 : 8), tilt, limit), wiener(0.7), smooth ? 3 : 2));
+              patches(cosine(large ? 12 : 8), tilt, limit), wiener(0.7 * noise), large ? 3 : 2));
     }
     Stage first =
-        new GroupStage(patches(spline(8), 0, 0), threshold(2.75), new Search(3, 12, 16, ANY));
-    Stage second =
         new GroupStage(
-            patches(cosine(8), 0, limit), wiener(smooth ? 0.6 : 0.75), new Search(3, 10, 16, 1));
-    return smooth
-        ? Cascade.of(
-            first, second, new SlidingStage(patches(cosine(16), 0.15, limit), wiener(0.8), 4))
-        : Cascade.of(first, second);
+            patches(spline(8), 0, 0),
+            threshold(2.75 * Math.sqrt(noise)),
+            new Search(3, large ? 13 : 16, 16, ANY));
+    Stage groups =
+        new GroupStage(
+            patches(cosine(8), 0, limit),
+            wiener((0.75 - 0.15 * smoothness) * noise),
+            new Search(3, 11, 16, 1));
+    Stage wide = new SlidingStage(patches(cosine(16), 0.15, limit), wiener(0.8 * noise), 4);
+    return large ? Cascade.of(first, groups, wide) : Cascade.of(first, groups);
   }
 
   /**

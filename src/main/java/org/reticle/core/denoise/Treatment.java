@@ -1,6 +1,7 @@
 package org.reticle.core.denoise;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -9,6 +10,7 @@ import org.reticle.core.image.Sink;
 import org.reticle.core.image.Source;
 import org.reticle.core.image.Tile;
 import org.reticle.core.internal.Raster;
+import org.reticle.core.noise.NoiseEstimate.Detail;
 
 /**
  * What is done to a single component, or to the three of a photograph together.
@@ -111,6 +113,10 @@ record Treatment(
   private static Recipe recipe(List<Component> components) {
     return new Recipe(
         components.stream().mapToDouble(each -> each.noise().correlationX()).average().orElse(0),
-        components.stream().mapToDouble(each -> each.noise().correlationY()).average().orElse(0));
+        components.stream().mapToDouble(each -> each.noise().correlationY()).average().orElse(0),
+        components.stream()
+            .map(Component::detail)
+            .max(Comparator.comparingDouble(Detail::sharp))
+            .orElseThrow());
   }
 }

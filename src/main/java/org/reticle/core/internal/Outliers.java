@@ -19,6 +19,7 @@ public final class Outliers {
   /** A Gaussian spot with a deviation of half a pixel lifts its neighbours by more than this. */
   private static final double LIFT = 0.1;
 
+  /** Where the surroundings vary by more than noise, an outlier exceeds so many of their ranges. */
   private static final double BUSY = 4;
 
   private final Raster raster;
@@ -34,14 +35,16 @@ public final class Outliers {
   }
 
   /**
-   * Turns the outliers into NaN. They stand out by {@code leastStep} at least; pixels at the
+   * A copy with NaN for the outliers. They stand out by {@code leastStep} at least; pixels at the
    * raster's rim, or among several NaN, never do.
    */
-  public static void remove(Raster raster, Stabilizer noise, double leastStep) {
+  public static Raster remove(Raster raster, Stabilizer noise, double leastStep) {
     Tile area = raster.area();
+    Raster result = raster.crop(area);
     for (int index : new Outliers(raster, noise, leastStep).find()) {
-      raster.row(area.y() + index / area.width())[index % area.width()] = Float.NaN;
+      result.row(area.y() + index / area.width())[index % area.width()] = Float.NaN;
     }
+    return result;
   }
 
   public static int count(Raster raster, Stabilizer noise, double leastStep) {
@@ -92,7 +95,7 @@ public final class Outliers {
       return false;
     }
     boolean endsALine = near[7] > halfway && ring[15] > halfway;
-    double allowance = Math.sqrt(noise.variance(sign * ground)) * 1.2;
+    double allowance = Math.sqrt(noise.variance(sign * ground));
     return !endsALine && shoulder(x, y, sign) - ground < LIFT * (centre - ground) + allowance;
   }
 

@@ -14,14 +14,14 @@ import org.reticle.core.internal.Raster;
  */
 final class ImpulseCensus {
   /** Rarer impulses stand alone, and are found as hot and dead pixels. */
-  private static final double LEAST_SHARE = 0.002;
+  private static final double LEAST_SHARE = 0.0004;
 
   /** Beyond this share an extreme is the image's ground, as in a count of few photons. */
   private static final double MOST_SHARE = 0.6;
 
   private static final int LEAST_HITS = 8;
   private static final int SITES = 12_000;
-  private static final double DEVIATIONS = 3.5;
+  private static final double DEVIATIONS = 4;
 
   private final List<Raster> windows;
   private final double black;

@@ -6,6 +6,9 @@ import java.util.List;
 record NoiseCurve(List<LevelBin> bins, NoiseSpectrum spectrum) {
   private static final NoiseCurve NONE = new NoiseCurve(List.of(), NoiseSpectrum.WHITE);
 
+  /** Noise alone gives hardly one block in ten thousand this multiple of its mean power. */
+  private static final double BEYOND_CHANCE = 3;
+
   /**
    * Texture passes for a correlation along both axes. So what they have in common counts as noise
    * only if that makes much of the image flat, down to the lowest frequencies of its blocks.
@@ -39,15 +42,24 @@ record NoiseCurve(List<LevelBin> bins, NoiseSpectrum spectrum) {
     return bins.isEmpty() ? shape : VarianceFit.fit(bins, shape);
   }
 
-  /** How far the power of all blocks at the highest frequencies exceeds the noise, as a share. */
-  double fineDetail(List<Block> blocks, NoiseProfile noise) {
-    double found = 0;
-    double expected = 0;
-    for (Block block : blocks) {
-      found += spectrum.fine(block);
-      expected += block.isConstant() ? 0 : noise.variance(block.mean());
+  /** What all the blocks, flat or not, hold beyond the noise at high frequencies. */
+  NoiseEstimate.Detail detail(List<Block> blocks, NoiseProfile noise) {
+    double expected =
+        blocks.stream()
+            .mapToDouble(block -> block.isConstant() ? 0 : noise.variance(block.mean()))
+            .sum();
+    if (expected == 0) {
+      return new NoiseEstimate.Detail(0, 0);
     }
-    return expected > 0 ? Math.max(0, found / expected - 1) : 0;
+    double least = expected / blocks.size() / 4;
+    double fine = 0;
+    double sharp = 0;
+    for (Block block : blocks) {
+      double variance = Math.max(least, noise.variance(block.mean()));
+      fine += spectrum.fine(block);
+      sharp += Math.max(0, spectrum.middle(block) / variance - BEYOND_CHANCE);
+    }
+    return new NoiseEstimate.Detail(sharp / blocks.size(), Math.max(0, fine / expected - 1));
   }
 
   private static NoiseCurve read(List<List<Block>> groups, NoiseSpectrum spectrum) {

@@ -12,7 +12,6 @@ import org.reticle.core.image.Region;
  * @param mean the pixels' mean, once salt and pepper are repaired
  * @param sigma the standard deviation at that level, before clipping
  * @param clippedShare the share of pixels at the profile's limits, besides the salt and pepper
- * @param fineDetail the specimen's power at the highest frequencies, as a share of the noise's
  * @param levels the readings behind the profile, from dark to bright
  * @param measurable whether there were enough pixels to tell anything
  */
@@ -22,15 +21,28 @@ public record NoiseEstimate(
     double sigma,
     Impulses impulses,
     double clippedShare,
-    double fineDetail,
+    Detail detail,
     List<Level> levels,
     boolean measurable) {
 
   /** The variance found in the flat parts of one brightness. */
   public record Level(double mean, double variance) {}
 
+  /**
+   * The image's power at high frequencies beyond that of the noise, as a share of the latter.
+   *
+   * @param sharp what stands out in single blocks, as at the edges of a photograph
+   * @param finest all that there is at the very highest frequencies, however thinly spread
+   */
+  public record Detail(double sharp, double finest) {}
+
   public NoiseEstimate {
     levels = List.copyOf(levels);
+  }
+
+  /** This estimate, made after a repair, with what was found before the repair. */
+  public NoiseEstimate withImpulses(Impulses found, double clipped) {
+    return new NoiseEstimate(profile, mean, sigma, found, clipped, detail, levels, measurable);
   }
 
   public static NoiseEstimate of(Plane plane) {

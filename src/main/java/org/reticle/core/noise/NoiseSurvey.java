@@ -1,6 +1,7 @@
 package org.reticle.core.noise;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.reticle.core.image.Job;
 import org.reticle.core.image.PixelType;
 import org.reticle.core.internal.Extremes;
@@ -22,6 +23,9 @@ final class NoiseSurvey {
 
   private static final int FEW_BLOCKS = 40;
 
+  /** Fewer outliers than this share do not disturb the estimate. */
+  private static final double NOTABLE_OUTLIERS = 2e-5;
+
   private final PixelSample sample;
   private final Job job;
   private final PixelType type;
@@ -37,13 +41,21 @@ final class NoiseSurvey {
     impulses = census.count();
   }
 
+  /** Which pixels are impulses depends on the noise, and the noise on their repair. */
   NoiseEstimate estimate() {
-    if (impulses.share() == 0) {
-      return estimate(sample);
+    PixelSample pixels = sample;
+    if (impulses.share() > 0) {
+      pixels = withoutExtremes(estimate(withoutExtremes(NoiseProfile.white(roughSigma))).profile());
     }
-    // Which extremes are impulses depends on the noise, and the noise on their repair.
-    NoiseProfile first = estimate(repaired(NoiseProfile.white(roughSigma))).profile();
-    return estimate(repaired(first));
+    NoiseEstimate first = estimate(pixels);
+    Impulses found = first.impulses();
+    if (found.outlierShare() < NOTABLE_OUTLIERS) {
+      return first;
+    }
+    Stabilizer noise = stabilizer(first.profile());
+    NoiseEstimate second =
+        estimate(repair(pixels, window -> Outliers.remove(window, noise, found.outlierStep())));
+    return second.withImpulses(found, second.clippedShare());
   }
 
   private NoiseEstimate estimate(PixelSample pixels) {
@@ -66,25 +78,35 @@ final class NoiseSurvey {
         sigma,
         withOutliers(pixels, profile, sigma),
         ends.clippedShare(type),
-        curve.fineDetail(blocks, fitted),
+        curve.detail(blocks, fitted),
         curve.bins().stream()
             .map(bin -> new NoiseEstimate.Level(bin.mean(), bin.variance() / kept))
             .toList(),
         sparse || !blocks.isEmpty());
   }
 
-  private PixelSample repaired(NoiseProfile profile) {
-    Stabilizer noise = new Stabilizer(profile.gain(), profile.intercept());
-    return sample.map(
+  private PixelSample withoutExtremes(NoiseProfile profile) {
+    return repair(
+        sample,
+        window ->
+            new Extremes(window, impulses.black(), impulses.white())
+                .remove(impulses.blackShare(), impulses.whiteShare(), stabilizer(profile)));
+  }
+
+  /** Fills in the pixels that {@code removal} turns into NaN. */
+  private PixelSample repair(PixelSample pixels, UnaryOperator<Raster> removal) {
+    return pixels.map(
         window -> {
           job.checkCancelled();
-          Raster repaired =
-              new Extremes(window, impulses.black(), impulses.white())
-                  .remove(impulses.blackShare(), impulses.whiteShare(), noise);
+          Raster repaired = removal.apply(window);
           Gaps.fill(repaired);
           repaired.keepMissing(window);
           return repaired;
         });
+  }
+
+  private static Stabilizer stabilizer(NoiseProfile profile) {
+    return new Stabilizer(profile.gain(), profile.intercept());
   }
 
   private Impulses withOutliers(PixelSample pixels, NoiseProfile profile, double sigma) {
@@ -95,7 +117,7 @@ final class NoiseSurvey {
     }
     boolean noisy = sigma > roughSigma / 2 && sigma > (type.isInteger() ? 0.5 : 0);
     double step = Math.max(OUTLIER_STEPS * roughSigma, noisy ? 0 : OUTLIER_RANGE * span);
-    Stabilizer noise = new Stabilizer(profile.gain(), profile.intercept());
+    Stabilizer noise = stabilizer(profile);
     long found = pixels.windows().stream().mapToLong(w -> Outliers.count(w, noise, step)).sum();
     return impulses.withOutliers(found / (double) ends.count(), step);
   }

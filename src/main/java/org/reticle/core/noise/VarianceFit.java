@@ -1,10 +1,12 @@
 package org.reticle.core.noise;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.commons.math3.optim.InitialGuess;
 import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.PointValuePair;
 import org.apache.commons.math3.optim.SimpleValueChecker;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
@@ -13,17 +15,17 @@ import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
 
 /** The straight line of variance against level that, once clipped, best explains the bins. */
 final class VarianceFit {
-  /** The relative variance of one block's reading; more than χ² gives, as blocks overlap. */
-  private static final double BLOCK_SCATTER = 0.2;
+  /** The relative variance of one block's reading: that of χ², and a little for their overlap. */
+  private static final double BLOCK_SCATTER = 0.13;
 
   /** No detector follows the line more closely than this. */
-  private static final double MODEL_ERROR = 0.04;
+  private static final double MODEL_ERROR = 0.025;
 
-  /** How far the loss must fall below that of a constant for a gain alone to be believed. */
-  private static final double GAIN_EVIDENCE = 1;
+  /** How far the loss must fall below that of a constant for a line to be believed. */
+  private static final double EVIDENCE = 3.5;
 
-  /** The same for a gain with an intercept. */
-  private static final double LINE_EVIDENCE = 3;
+  /** With this much the slope is well measured, and to drop the intercept would only bias it. */
+  private static final double FIRM_EVIDENCE = 20;
 
   /** A bin with this many flat blocks counts half. */
   private static final double HALF_TRUST = 40;
@@ -52,37 +54,46 @@ final class VarianceFit {
     return new VarianceFit(bins, shape).fit();
   }
 
+  /** The simplest of a constant, a gain alone and a line that the bins allow. */
   private NoiseProfile fit() {
-    List<double[]> levels = bins.stream().map(bin -> new double[] {logOf(bin)}).toList();
-    NoiseProfile constant = minimise(levels, at -> shape.withVariance(0, Math.exp(at[0])));
+    NoiseProfile constant = constant();
     if (bins.size() < 4 || brightest <= darkest) {
       return constant;
     }
-    int ends = Math.min(bins.size() / 2, 6);
-    List<double[]> lines =
-        bins.subList(0, ends).stream()
-            .flatMap(
-                dark ->
-                    bins.subList(bins.size() - 2 * ends, bins.size()).stream()
-                        .map(bright -> through(dark, bright)))
-            .toList();
-    NoiseProfile sloping = minimise(lines, this::line);
-    NoiseProfile best = constant;
     // Few photons look much like clipped Gaussian noise, and to unclip them would darken the image.
     double clearance = bins.get(bins.size() / 2).mean() - shape.clipLow();
-    double least =
-        loss(constant) + (clearance < Math.sqrt(constant.intercept()) ? LINE_EVIDENCE : 0);
+    double toBeat = loss(constant) + (clearance < Math.sqrt(constant.intercept()) ? EVIDENCE : 0);
+    NoiseProfile sloping = sloping();
+    if (loss(sloping) + FIRM_EVIDENCE < toBeat) {
+      return sloping;
+    }
+    NoiseProfile simpler = darkest > 0 ? proportional() : constant;
+    if (loss(sloping) + EVIDENCE < Math.min(toBeat, loss(simpler) + EVIDENCE / 2)) {
+      return sloping;
+    }
+    return loss(simpler) + EVIDENCE / 3 < toBeat ? simpler : constant;
+  }
 
-    if (darkest > 0) {
-      List<double[]> gains =
-          bins.stream().map(bin -> new double[] {logOf(bin) - Math.log(bin.mean())}).toList();
-      NoiseProfile proportional = minimise(gains, at -> shape.withVariance(Math.exp(at[0]), 0));
-      if (loss(proportional) + GAIN_EVIDENCE < least) {
-        best = proportional;
-        least = loss(proportional) + GAIN_EVIDENCE;
+  private NoiseProfile constant() {
+    List<double[]> starts = bins.stream().map(bin -> new double[] {logOf(bin)}).toList();
+    return minimise(starts, at -> shape.withVariance(0, Math.exp(at[0])));
+  }
+
+  private NoiseProfile proportional() {
+    List<double[]> starts =
+        bins.stream().map(bin -> new double[] {logOf(bin) - Math.log(bin.mean())}).toList();
+    return minimise(starts, at -> shape.withVariance(Math.exp(at[0]), 0));
+  }
+
+  private NoiseProfile sloping() {
+    int ends = Math.min(bins.size() / 2, 6);
+    List<double[]> starts = new ArrayList<>();
+    for (LevelBin dark : bins.subList(0, ends)) {
+      for (LevelBin bright : bins.subList(bins.size() - 2 * ends, bins.size())) {
+        starts.add(through(dark, bright));
       }
     }
-    return loss(sloping) + LINE_EVIDENCE < least ? sloping : best;
+    return minimise(starts, this::line);
   }
 
   /** The line whose variances at the darkest and the brightest bin have these logarithms. */
@@ -101,8 +112,10 @@ final class VarianceFit {
   private NoiseProfile minimise(List<double[]> starts, Function<double[], NoiseProfile> profile) {
     double[] start =
         starts.stream()
-            .min(Comparator.comparingDouble(at -> loss(profile.apply(at))))
-            .orElseThrow();
+            .map(at -> new PointValuePair(at, loss(profile.apply(at))))
+            .min(Comparator.comparing(PointValuePair::getValue))
+            .orElseThrow()
+            .getPoint();
     return profile.apply(
         new SimplexOptimizer(new SimpleValueChecker(1e-6, 1e-6, 100))
             .optimize(

@@ -1,0 +1,85 @@
+package org.reticle.command.denoise;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.reticle.core.image.PixelType.UINT8;
+
+import ij.ImagePlus;
+import ij.gui.Roi;
+import imagingbook.sampleimages.GeneralSampleImage;
+import org.junit.jupiter.api.Test;
+import org.reticle.core.denoise.BlockMatching;
+import org.reticle.core.denoise.Quality;
+import org.reticle.core.image.Hyperstack;
+import org.reticle.core.image.Job;
+import org.reticle.core.noise.NoiseModel;
+import org.reticle.testing.Macros;
+import org.reticle.testing.Reference;
+import org.reticle.testing.Scenes;
+
+/** Auto Denoise and Block Matching through macros. */
+class AutoDenoiseCommandTest {
+  private static final Hyperstack CLEAN = Scenes.photograph(GeneralSampleImage.Boats, 160);
+  private static final Hyperstack NOISY = Scenes.noisy(CLEAN, NoiseModel.POISSON, 2, 0, UINT8);
+
+  @Test
+  void denoisesInPlaceAndReportsWhatItDid() {
+    Hyperstack speckled = Scenes.noisy(NOISY, NoiseModel.IMPULSE, 0.02, 0.02, UINT8);
+    ImagePlus image = Macros.imagePlus("boats", speckled);
+    Macros.Result result = Macros.command("Auto Denoise", "", image);
+    assertTrue(Scenes.psnr(Macros.pixels(image), CLEAN) > Scenes.psnr(NOISY, CLEAN) + 5);
+    assertEquals(1, result.table().size());
+    assertEquals(2, result.table().getValue("Gain", 0), 0.3);
+    assertEquals(0.04, result.table().getValue("Impulse", 0), 0.005);
+    assertEquals(
+        "Repair impulses; Stabilise variance; Block matching",
+        result.table().getStringValue("Steps", 0));
+    for (String words : new String[] {"(Best) on boats", "salt-and-pepper", "Anscombe", "Dabov"}) {
+      assertTrue(result.printed().contains(words), result.printed());
+    }
+  }
+
+  @Test
+  void reportsEachChannelOfAHyperstackOnce() {
+    Macros.Result result =
+        Macros.run(
+            Macros.call("Sample Image", "kind=[Cells hyperstack] seed=1")
+                + Macros.call("Auto Denoise", "quality=Fast scope=[Current plane]"));
+    assertEquals(3, result.table().size());
+    for (int row = 0; row < 3; row++) {
+      assertEquals(row + 1, result.table().getValue("Channel", row));
+      assertEquals(20, result.table().getValue("Gain", row), 2);
+    }
+  }
+
+  @Test
+  void staysSilentIfAskedAndChangesOnlyTheSelection() {
+    Hyperstack whole =
+        Macros.command("Auto Denoise", "quality=fast", Macros.imagePlus("boats", NOISY)).pixels();
+    ImagePlus image = Macros.imagePlus("boats", NOISY);
+    image.setRoi(new Roi(0, 0, 50, 160));
+    Macros.Result result = Macros.command("Auto Denoise", "quality=Fast report=false", image);
+    assertEquals(0, result.table().size());
+    assertEquals("", result.printed());
+    Reference.assertPixels(
+        result.pixels(), 0, at -> Scenes.plane(at.x() < 50 ? whole : NOISY).get(at.x(), at.y()));
+  }
+
+  @Test
+  void blockMatchingTakesASigmaOrEstimatesOne() {
+    Reference.assertSamePixels(
+        Scenes.unrounded(BlockMatching.tunedTo(NOISY, 12, Quality.FAST, Job.standard()), NOISY),
+        Macros.command(
+                "Block Matching",
+                "sigma=12 quality=Fast output=[New 32-bit]",
+                Macros.imagePlus("boats", NOISY))
+            .pixels(),
+        0);
+    Reference.assertSamePixels(
+        BlockMatching.tunedTo(NOISY, Quality.BEST, Job.standard()).applyTo(NOISY),
+        Macros.command("Block Matching", "", Macros.imagePlus("boats", NOISY)).pixels(),
+        0);
+    Macros.assertRefused(
+        "sigma", Macros.call("Block Matching", "sigma=-1"), Macros.imagePlus("boats", NOISY));
+  }
+}
