@@ -138,10 +138,10 @@ final class GroupFilter {
   private void analyseAbove(int limit) {
     for (; nextToAnalyse < Math.min(limit, corners.bottom()); nextToAnalyse++) {
       analysis.transform(nextToAnalyse, row);
-      transpose(row, spectra[slot(nextToAnalyse)], length, corners.width());
+      rowToPatches(spectra[slot(nextToAnalyse)]);
       if (guided) {
         guideAnalysis.transform(nextToAnalyse, row);
-        transpose(row, guideSpectra[slot(nextToAnalyse)], length, corners.width());
+        rowToPatches(guideSpectra[slot(nextToAnalyse)]);
       }
     }
   }
@@ -149,7 +149,7 @@ final class GroupFilter {
   private void synthesiseAbove(int limit) {
     for (; nextToSynthesise < Math.min(limit, wantedCorners.bottom()); nextToSynthesise++) {
       int slot = slot(nextToSynthesise);
-      transpose(sums[slot], row, wantedCorners.width(), length);
+      patchesToRow(sums[slot]);
       synthesis.add(nextToSynthesise, row, weights[slot]);
       for (float[] sum : sums[slot]) {
         Arrays.fill(sum, 0);
@@ -162,11 +162,20 @@ final class GroupFilter {
     return Math.floorMod(top, ringRows);
   }
 
-  private static void transpose(float[][] from, float[][] to, int rows, int columns) {
-    for (int j = 0; j < columns; j++) {
-      float[] out = to[j];
-      for (int i = 0; i < rows; i++) {
-        out[i] = from[i][j];
+  private void rowToPatches(float[][] patches) {
+    for (int x = 0; x < patches.length; x++) {
+      float[] patch = patches[x];
+      for (int k = 0; k < patch.length; k++) {
+        patch[k] = row[k][x];
+      }
+    }
+  }
+
+  private void patchesToRow(float[][] patches) {
+    for (int x = 0; x < patches.length; x++) {
+      float[] patch = patches[x];
+      for (int k = 0; k < patch.length; k++) {
+        row[k][x] = patch[k];
       }
     }
   }

@@ -1,5 +1,6 @@
 package org.reticle.core.denoise;
 
+import java.util.Arrays;
 import org.reticle.core.internal.Raster;
 import org.reticle.core.internal.WeightedSum;
 
@@ -35,8 +36,7 @@ final class PatchAnalysis {
     }
     for (int u = 0; u < size; u++) {
       for (int v = 0; v < size; v++) {
-        sum.start(spectra[u * size + v], count);
-        sum.addAll(halfway[u], transform.analysisY[v]);
+        combine(halfway[u], transform.analysisY[v], spectra[u * size + v]);
       }
     }
   }
@@ -46,9 +46,15 @@ final class PatchAnalysis {
       image.copyRow(left + i, nextRow, shifted[i], count);
     }
     for (int u = 0; u < transform.size; u++) {
-      sum.start(rotate(halfway[u]), count);
-      sum.addAll(shifted, transform.analysisX[u]);
+      combine(shifted, transform.analysisX[u], rotate(halfway[u]));
     }
+  }
+
+  /** Sizes are multiples of the sum's batch, so to start from zeros takes the fewest passes. */
+  private void combine(float[][] rows, float[] weights, float[] out) {
+    Arrays.fill(out, 0, count, 0);
+    sum.resume(out, count);
+    sum.addAll(rows, weights);
   }
 
   /** Moves the first row to the end, and returns it. */

@@ -39,7 +39,7 @@ record Recipe(double correlationX, double correlationY, Detail detail) {
       case BEST ->
           Cascade.of(
               new GroupStage(wavelets, threshold(2.75), new Search(3, 19, 16, ANY)),
-              new GroupStage(cosines, wiener(0.75), new Search(3, 16, 32, 1)),
+              new GroupStage(cosines, wiener(0.75), new Search(3, 13, 16, 1)),
               new GroupStage(patches(cosine(4), 0, 0), wiener(0.8), new Search(3, 8, 16, 1)));
     };
   }
@@ -59,13 +59,13 @@ record Recipe(double correlationX, double correlationY, Detail detail) {
       return Cascade.of(
           new SlidingStage(patches(cosine(8), tilt, 0), threshold(2.7 * Math.sqrt(noise)), 2),
           new SlidingStage(
-              patches(cosine(large ? 12 : 8), tilt, limit), wiener(0.7 * noise), large ? 3 : 2));
+              patches(cosine(large ? 12 : 8), tilt, limit), wiener(0.7 * noise), large ? 4 : 2));
     }
     Stage first =
         new GroupStage(
             patches(spline(8), 0, 0),
             threshold(2.75 * Math.sqrt(noise)),
-            new Search(3, large ? 13 : 16, 16, ANY));
+            new Search(3, large ? 13 : 14, 16, ANY));
     Stage groups =
         new GroupStage(
             patches(cosine(8), 0, limit),

@@ -18,7 +18,7 @@ final class Block {
 
   private final double mean;
 
-  /** The squared coefficient with u half waves along x and v along y, at u·SIDE + v. */
+  /** The squared coefficient with u half waves along x and v along y, at v·SIDE + u. */
   private final double[] power;
 
   private final int steps;
@@ -86,31 +86,42 @@ final class Block {
   private static Block transform(Raster window, int column, int top, double[] halfway) {
     // The cosines are rounded, so a high level would leak into the other coefficients.
     double level = window.row(top)[column];
-    double sum = 0;
+    double[] values = new double[SIDE * SIDE];
     int steps = 0;
     for (int j = 0; j < SIDE; j++) {
       float[] row = window.row(top + j);
-      steps += row[column] == level ? 0 : 1;
+      double last = level;
       for (int i = 0; i < SIDE; i++) {
-        sum += row[column + i];
-        steps += i == 0 || row[column + i] == row[column + i - 1] ? 0 : 1;
+        double value = row[column + i];
+        values[j * SIDE + i] = value - level;
+        steps += value == last ? 0 : 1;
+        last = value;
       }
-      for (int u = 0; u < SIDE; u++) {
-        double coefficient = 0;
-        for (int i = 0; i < SIDE; i++) {
-          coefficient += COSINES[u][i] * (row[column + i] - level);
+    }
+    transformRowsToColumns(values, halfway);
+    transformRowsToColumns(halfway, values);
+    double mean = level + values[0] / SIDE;
+    for (int i = 0; i < values.length; i++) {
+      values[i] *= values[i];
+    }
+    return new Block(mean, values, steps);
+  }
+
+  /** Unrolled, and halved by the cosines' symmetry, since this is most of an estimate's time. */
+  private static void transformRowsToColumns(double[] in, double[] out) {
+    for (int line = 0; line < SIDE; line++) {
+      int at = line * SIDE;
+      for (int parity = 0; parity < 2; parity++) {
+        double sign = 1 - 2 * parity;
+        double a = in[at] + sign * in[at + 7];
+        double b = in[at + 1] + sign * in[at + 6];
+        double c = in[at + 2] + sign * in[at + 5];
+        double d = in[at + 3] + sign * in[at + 4];
+        for (int k = parity; k < SIDE; k += 2) {
+          float[] cosine = COSINES[k];
+          out[k * SIDE + line] = a * cosine[0] + b * cosine[1] + c * cosine[2] + d * cosine[3];
         }
-        halfway[u * SIDE + j] = coefficient;
       }
     }
-    double[] power = new double[SIDE * SIDE];
-    for (int index = 1; index < power.length; index++) {
-      double coefficient = 0;
-      for (int j = 0; j < SIDE; j++) {
-        coefficient += COSINES[index % SIDE][j] * halfway[index / SIDE * SIDE + j];
-      }
-      power[index] = coefficient * coefficient;
-    }
-    return new Block(sum / (SIDE * SIDE), power, steps);
   }
 }

@@ -20,7 +20,7 @@ final class ImpulseCensus {
   private static final double MOST_SHARE = 0.6;
 
   private static final int LEAST_HITS = 8;
-  private static final int SITES = 12_000;
+  private static final int SITES = 6_000;
   private static final double DEVIATIONS = 4;
 
   private final List<Raster> windows;
@@ -60,45 +60,55 @@ final class ImpulseCensus {
     long alike = 0;
     for (Raster window : windows) {
       for (int y = window.area().y(); y < window.area().bottom(); y++) {
-        for (float value : window.row(y)) {
-          alike += sign * (value - extreme) >= 0 ? 1 : 0;
-        }
+        alike += countBeyond(window.row(y), extreme, sign);
       }
     }
     if (black >= white || alike < Math.max(LEAST_HITS, LEAST_SHARE * area)) {
       return 0;
     }
-    // Every extreme pixel is looked at, but only a share of the far more numerous others.
-    int stride = (int) Math.max(1, area / SITES) | 1;
-    int hitStride = (int) Math.max(1, alike / SITES) | 1;
-    long hits = 0;
-    long misses = 0;
-    long hitsSeen = 0;
-    long missesSeen = 0;
+    long hits = countSites(extreme, sign, true, alike);
+    if (hits < LEAST_HITS) {
+      return 0;
+    }
+    double share = hits / (double) (hits + countSites(extreme, sign, false, area - alike));
+    return share >= LEAST_SHARE && share <= MOST_SHARE ? Math.min(share, alike / (double) area) : 0;
+  }
+
+  private static int countBeyond(float[] row, double extreme, int sign) {
+    int count = 0;
+    for (float value : row) {
+      count += sign * (value - extreme) >= 0 ? 1 : 0;
+    }
+    return count;
+  }
+
+  /** The sites whose own pixel is extreme, or is not, from a sample of so many candidates. */
+  private long countSites(double extreme, int sign, boolean hit, long candidates) {
+    int stride = (int) Math.max(1, candidates / SITES) | 1;
+    int wait = 0;
+    long count = 0;
     for (Raster window : windows) {
       Extremes extremes = new Extremes(window, black, white);
-      Tile inner = window.area().grow(-1);
-      for (int y = inner.y(); y < inner.bottom(); y++) {
-        for (int x = inner.x(); x < inner.right(); x++) {
-          double beyond = sign * (window.at(x, y) - extreme);
-          if (beyond >= 0 && hitsSeen++ % hitStride == 0) {
-            hits += isSite(window, extremes, x, y, extreme, sign) ? hitStride : 0;
-          } else if (beyond < 0 && missesSeen++ % stride == 0) {
-            misses += isSite(window, extremes, x, y, extreme, sign) ? stride : 0;
+      Tile bounds = window.area();
+      for (int y = bounds.y() + 1; y < bounds.bottom() - 1; y++) {
+        float[] row = window.row(y);
+        for (int i = 1; i < row.length - 1; i++) {
+          double beyond = sign * (row[i] - extreme);
+          if ((hit ? beyond >= 0 : beyond < 0) && --wait < 0) {
+            wait = stride - 1;
+            count += isSite(window, extremes, bounds.x() + i, y, extreme, sign) ? stride : 0;
           }
         }
       }
     }
-    double share = hits / (double) (hits + misses);
-    return hits >= LEAST_HITS && share >= LEAST_SHARE && share <= MOST_SHARE
-        ? Math.min(share, alike / (double) area)
-        : 0;
+    return count;
   }
 
   private boolean isSite(Raster window, Extremes extremes, int x, int y, double extreme, int sign) {
+    // The four nearest neighbours settle most cases, without the cost of a survey.
     for (int side = -1; side <= 1; side += 2) {
-      if (!(sign * (window.at(x + side, y) - extreme) < 0)
-          || !(sign * (window.at(x, y + side) - extreme) < 0)) {
+      if (!(sign * (extreme - window.at(x + side, y)) > roughSigma)
+          || !(sign * (extreme - window.at(x, y + side)) > roughSigma)) {
         return false;
       }
     }

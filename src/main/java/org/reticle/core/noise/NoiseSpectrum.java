@@ -46,8 +46,8 @@ final class NoiseSpectrum {
     double[] power = pool(bins);
     double count = bins.stream().mapToDouble(bin -> weight(bin) * bin.flat().size()).sum();
     double least = Math.max(LEAST_CORRELATION, 0.8 / Math.sqrt(count));
-    double alongX = correlation(power, (along, across) -> along * SIDE + across);
-    double alongY = correlation(power, (along, across) -> across * SIDE + along);
+    double alongX = correlation(power, (along, across) -> across * SIDE + along);
+    double alongY = correlation(power, (along, across) -> along * SIDE + across);
     return new NoiseSpectrum(alongX < least ? 0 : alongX, alongY < least ? 0 : alongY);
   }
 
@@ -121,11 +121,11 @@ final class NoiseSpectrum {
     double[] weights = new double[SIDE * SIDE];
     int members = 0;
     for (int i = 1; i < weights.length; i++) {
-      if (holds.test(i / SIDE, i % SIDE)) {
+      if (holds.test(i % SIDE, i / SIDE)) {
         weights[i] =
             1
-                / (Block.BASIS.variance(i / SIDE, correlationX)
-                    * Block.BASIS.variance(i % SIDE, correlationY));
+                / (Block.BASIS.variance(i % SIDE, correlationX)
+                    * Block.BASIS.variance(i / SIDE, correlationY));
         members++;
       }
     }
