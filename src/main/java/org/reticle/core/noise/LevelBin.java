@@ -21,7 +21,7 @@ record LevelBin(List<Block> flat, double mean, double variance, double texture) 
   private static final double FLAT = 1.4;
 
   /** At most this share of a specimen's power at low frequencies is found at the highest too. */
-  private static final double LEAK = 0.04;
+  private static final double LEAK = 0.055;
 
   private record Reading(Block block, double coarse, double middle, double fine) {}
 

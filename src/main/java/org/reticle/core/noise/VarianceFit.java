@@ -25,7 +25,7 @@ final class VarianceFit {
   private static final double EVIDENCE = 3.5;
 
   /** With this much the slope is well measured, and to drop the intercept would only bias it. */
-  private static final double FIRM_EVIDENCE = 20;
+  private static final double FIRM_EVIDENCE = 10;
 
   /** A bin with this many flat blocks counts half. */
   private static final double HALF_TRUST = 40;

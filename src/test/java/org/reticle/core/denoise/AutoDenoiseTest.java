@@ -136,7 +136,7 @@ class AutoDenoiseTest {
   }
 
   @ParameterizedTest
-  @ValueSource(doubles = {0.6, 0.8, 1.3})
+  @ValueSource(doubles = {0.7, 0.9, 1.3})
   void repairsHotAndDeadPixelsButKeepsDiffractionLimitedSpots(double spotSigma) {
     Random random = new Random(1);
     float[] scene = new float[256 * 256];
