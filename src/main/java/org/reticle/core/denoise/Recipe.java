@@ -39,8 +39,8 @@ record Recipe(double correlationX, double correlationY, Detail detail) {
       case BEST ->
           Cascade.of(
               new GroupStage(wavelets, threshold(2.75), new Search(3, 19, 16, ANY)),
-              new GroupStage(cosines, wiener(0.75), new Search(3, 13, 16, 1)),
-              new GroupStage(patches(cosine(4), 0, 0), wiener(0.8), new Search(3, 8, 16, 1)));
+              new GroupStage(cosines, wiener(0.65), new Search(4, 16, 32, 1)),
+              new GroupStage(patches(cosine(4), 0, 0), wiener(0.7), new Search(3, 8, 32, 1)));
     };
   }
 

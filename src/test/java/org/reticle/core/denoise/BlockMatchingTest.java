@@ -15,6 +15,7 @@ import static org.reticle.testing.Scenes.noisy;
 import static org.reticle.testing.Scenes.psnr;
 
 import java.util.List;
+import java.util.Locale;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -68,7 +69,10 @@ class BlockMatchingTest {
       lead +=
           psnr(filter(noisy, 25, Quality.BEST), clean) - psnr(published(25).applyTo(noisy), clean);
     }
-    assertTrue(lead > 0, "ahead by " + lead / 3 + " dB");
+    String figure =
+        String.format(Locale.ROOT, "Ahead of the published parameters by %.2f dB", lead / 3);
+    System.out.println(figure);
+    assertTrue(lead > 0, figure);
   }
 
   @Test
