@@ -11,6 +11,9 @@ import org.reticle.core.image.Job;
 import org.reticle.core.image.RefusalException;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
+import org.scijava.event.EventHandler;
+import org.scijava.module.Module;
+import org.scijava.module.event.ModuleStartedEvent;
 import org.scijava.plugin.Parameter;
 
 /**
@@ -82,6 +85,19 @@ public abstract class ReticleCommand implements Command {
     }
     execution.charts().forEach(last -> chart = last.toPlot().getImagePlus());
     summary = execution.notes().isEmpty() ? null : String.join("\n", execution.notes());
+  }
+
+  /**
+   * Settles the keys that a script leaves out, before SciJava would set an unset number to its
+   * least value, and Fiji would ask for the rest in a dialog. A preprocessor could do the same, but
+   * would run before every other plugin too.
+   */
+  @EventHandler
+  final void keepDefaults(ModuleStartedEvent event) {
+    Module module = event.getModule();
+    if (equals(module.getDelegateObject())) {
+      module.getInfo().inputs().forEach(input -> module.resolveInput(input.getName()));
+    }
   }
 
   /** The given seed, or a new one. Store it in the parameter, so that the recorder writes it. */

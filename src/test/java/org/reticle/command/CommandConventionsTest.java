@@ -5,12 +5,18 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.scijava.annotations.Index;
+import org.scijava.annotations.IndexItem;
+import org.scijava.command.Command;
 import org.scijava.command.CommandInfo;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -18,6 +24,17 @@ import org.scijava.plugin.Plugin;
 class CommandConventionsTest {
   static Stream<Named<CommandSpec>> commands() {
     return CommandSpec.all().stream().map(spec -> Named.of(spec.name(), spec));
+  }
+
+  @Test
+  void nothingButCommandsIsRegisteredWithSciJava() {
+    Set<Class<?>> types = new HashSet<>();
+    for (IndexItem<Plugin> item : Index.load(Plugin.class)) {
+      if (item.className().startsWith("org.reticle.")) {
+        types.add(item.annotation().type());
+      }
+    }
+    assertEquals(Set.of(Command.class), types);
   }
 
   @ParameterizedTest
