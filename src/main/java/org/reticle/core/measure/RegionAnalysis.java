@@ -96,7 +96,9 @@ public record RegionAnalysis(Segmentation segmentation, double minArea) {
             own.withPlanes(own.channels(), own.frames(), own.slices()),
             intensity.voxelSize(),
             (at, component) ->
-                intensity.plane(new Position(at.channel(), at.frame(), at.slice()), component));
+                intensity.plane(
+                    new Position(at.channel(), /* slice= */ at.frame(), /* frame= */ at.slice()),
+                    component));
   }
 
   private static Layout joined(Layout image, Layout intensity) {
