@@ -77,9 +77,8 @@ final class Account {
         profile.gain() > 0
             ? "The noise grew with the signal (variance = "
                 + number(profile.gain())
-                + " x mean "
-                + (profile.intercept() < 0 ? "- " : "+ ")
-                + number(Math.abs(profile.intercept()))
+                + " x mean"
+                + term(profile.intercept())
                 + "; standard deviation "
                 + number(noise.sigma())
                 + " at the mean intensity)"
@@ -126,6 +125,10 @@ final class Account {
         + Math.round(wave.frequency().angle())
         + " degrees, amplitude "
         + number(wave.amplitude());
+  }
+
+  private static String term(double value) {
+    return value == 0 ? "" : (value < 0 ? " - " : " + ") + number(Math.abs(value));
   }
 
   private static String percent(double share) {

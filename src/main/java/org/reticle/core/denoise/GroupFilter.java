@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.reticle.core.image.Tile;
 import org.reticle.core.internal.FloatRows;
 import org.reticle.core.internal.Raster;
+import org.reticle.core.internal.Require;
 
 /**
  * Filters the groups of one component, row after row downwards.
@@ -49,6 +50,9 @@ final class GroupFilter {
     length = transform.coefficients();
     ringRows = 2 * stage.search().radius() + 1;
     guided = !guide.equals(noisy);
+    Require.memory(
+        "block matching on one thread",
+        (guided ? 3.0 : 2.0) * ringRows * width * length * Float.BYTES);
     analysis = new PatchAnalysis(transform, noisy, corners.x(), width);
     guideAnalysis = guided ? new PatchAnalysis(transform, guide, corners.x(), width) : analysis;
     synthesis = new PatchSynthesis(transform, wanted);

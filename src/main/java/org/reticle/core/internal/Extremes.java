@@ -65,6 +65,17 @@ public final class Extremes {
     return ordinaryCount == 0 ? Float.NaN : ordinary[(int) (share * (ordinaryCount - 1) + 0.5)];
   }
 
+  private boolean touchesItsLike(int x, int y, float value) {
+    int alike = 0;
+    for (int dy = -1; dy <= 1; dy++) {
+      for (int dx = -1; dx <= 1; dx++) {
+        alike += raster.at(x + dx, y + dy) == value ? 1 : 0;
+      }
+    }
+    // One is the pixel itself.
+    return alike > 1;
+  }
+
   private boolean isImpulse(int x, int y, double share, double spared, Stabilizer noise) {
     float value = raster.at(x, y);
     survey(x, y);
@@ -72,6 +83,11 @@ public final class Extremes {
     int seen = blackCount + whiteCount + ordinaryCount;
     // Were the specimen extreme here, the pixels that the impulses spared would be so too.
     if (alike > seen * (share + spared / 2)) {
+      return false;
+    }
+    // Far more alike than chance brings together are a line, or the trough of a clipped wave.
+    double expected = seen * share;
+    if (alike > expected + 4.5 * Math.sqrt(expected) + 1.5 && touchesItsLike(x, y, value)) {
       return false;
     }
     // Within about this many deviations, noise reaches the extreme more often than impulses do.

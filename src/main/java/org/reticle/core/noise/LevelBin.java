@@ -10,9 +10,15 @@ import java.util.List;
  * noise the two are independent, so the choice does not bias the measurement.
  *
  * @param texture how far the flat blocks' low frequencies exceed their noise, as a share of it
+ * @param doubt the texture, or less where the spectrum levels out before the highest frequencies:
+ *     optics blur a specimen, but not its noise
  */
-record LevelBin(List<Block> flat, double mean, double variance, double texture) {
+record LevelBin(List<Block> flat, double mean, double variance, double texture, double doubt) {
   private static final int BINS = 24;
+
+  /** No bin is narrower than one of so many, or a wide dark ground would fill most of them. */
+  private static final int FINEST_BINS = 160;
+
   private static final int LEAST_BLOCKS = 40;
   private static final int LEAST_FLAT = 12;
   private static final double LEAST_FLAT_SHARE = 0.05;
@@ -30,16 +36,28 @@ record LevelBin(List<Block> flat, double mean, double variance, double texture) 
     List<Block> sorted = blocks.stream().sorted(Comparator.comparingDouble(Block::mean)).toList();
     List<List<Block>> groups = new ArrayList<>();
     int total = sorted.size();
-    double width = total == 0 ? 0 : (sorted.get(total - 1).mean() - sorted.get(0).mean()) / BINS;
+    double range =
+        total == 0
+            ? 0
+            : sorted.get(Math.max(0, total - LEAST_BLOCKS)).mean() - sorted.get(0).mean();
     for (int from = 0, to = 1; to <= total; to++) {
-      boolean full =
-          to - from >= total / BINS || sorted.get(to - 1).mean() - sorted.get(from).mean() > width;
+      double width = sorted.get(to - 1).mean() - sorted.get(from).mean();
+      boolean full = width >= range / (to - from >= total / BINS ? FINEST_BINS : BINS);
       if (to == total || (full && to - from >= LEAST_BLOCKS && total - to >= LEAST_BLOCKS)) {
         groups.add(sorted.subList(from, to));
         from = to;
       }
     }
     return groups;
+  }
+
+  /** The mean of the readings that texture has not spoilt, or else the least reading. */
+  static double typicalVariance(List<LevelBin> bins) {
+    return bins.stream()
+        .filter(bin -> bin.doubt < 0.5)
+        .mapToDouble(LevelBin::variance)
+        .average()
+        .orElseGet(() -> bins.stream().mapToDouble(LevelBin::variance).min().orElseThrow());
   }
 
   static LevelBin of(List<Block> group, NoiseSpectrum spectrum) {
@@ -77,6 +95,7 @@ record LevelBin(List<Block> flat, double mean, double variance, double texture) 
         readings.subList(0, count).stream().map(Reading::block).toList(),
         mean / count,
         fine * fine / (fine + leak) / count,
-        excess / fine);
+        excess / fine,
+        Math.min(excess, 0.1 * fine + Math.max(0, middle - fine)) / fine);
   }
 }

@@ -88,7 +88,7 @@ final class NoiseSpectrum {
   private static double[] pool(List<LevelBin> bins) {
     double[] power = new double[SIDE * SIDE];
     // A dark ground, with little noise and of another kind, must not outvote the rest.
-    double least = bins.get(bins.size() / 2).variance() / 8;
+    double least = LevelBin.typicalVariance(bins) / 4;
     for (LevelBin bin : bins) {
       for (Block block : bin.flat()) {
         block.addPowerTo(power, weight(bin) / Math.max(least, bin.variance()));

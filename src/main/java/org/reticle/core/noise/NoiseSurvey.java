@@ -62,7 +62,7 @@ final class NoiseSurvey {
     ValueEnds ends = pixels.ends();
     List<Block> blocks = Block.cut(pixels, job);
     NoiseCurve curve = NoiseCurve.of(blocks, impulses.share() > 0);
-    boolean sparse = ends.count() >= MANY_PIXELS && blocks.size() < FEW_BLOCKS;
+    boolean sparse = ends.count() >= MANY_PIXELS && blocks.size() < FEW_BLOCKS && roughSigma > 0;
     NoiseProfile fitted =
         sparse
             ? NoiseProfile.white(roughSigma)

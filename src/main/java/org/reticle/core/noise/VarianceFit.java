@@ -35,23 +35,29 @@ final class VarianceFit {
   private final double darkest;
   private final double brightest;
 
-  /** A variance so far below the well-measured ones that its errors do not matter. */
+  /** A variance below which errors count for little. */
   private final double negligible;
 
-  private VarianceFit(List<LevelBin> bins, NoiseProfile shape) {
+  private VarianceFit(List<LevelBin> bins, NoiseProfile shape, double negligible) {
     this.bins = bins;
     this.shape = shape;
+    this.negligible = negligible;
     darkest = bins.get(0).mean();
     brightest = bins.get(bins.size() - 1).mean();
-    negligible =
-        0.05
-            * bins.stream().mapToDouble(bin -> Math.pow(trust(bin), 4) * bin.variance()).sum()
-            / bins.stream().mapToDouble(bin -> Math.pow(trust(bin), 4)).sum();
   }
 
-  /** The shape with a variance. The bins have noise, and run from dark to bright. */
+  /**
+   * The shape with a variance. The bins have noise, and run from dark to bright.
+   *
+   * <p>A dark ground may fill most bins, and at less than a photon a pixel it gives a false slope.
+   * So it has little say in the gain, but is heard again for the intercept.
+   */
   static NoiseProfile fit(List<LevelBin> bins, NoiseProfile shape) {
-    return new VarianceFit(bins, shape).fit();
+    double typical = LevelBin.typicalVariance(bins);
+    NoiseProfile line = new VarianceFit(bins, shape, 0.2 * typical).fit();
+    return line.gain() == 0 || line.intercept() == 0
+        ? line
+        : new VarianceFit(bins, shape, 0.002 * typical).anchored(line.gain());
   }
 
   /** The simplest of a constant, a gain alone and a line that the bins allow. */
@@ -83,6 +89,11 @@ final class VarianceFit {
     List<double[]> starts =
         bins.stream().map(bin -> new double[] {logOf(bin) - Math.log(bin.mean())}).toList();
     return minimise(starts, at -> shape.withVariance(Math.exp(at[0]), 0));
+  }
+
+  private NoiseProfile anchored(double gain) {
+    List<double[]> starts = bins.stream().map(bin -> new double[] {logOf(bin)}).toList();
+    return minimise(starts, at -> shape.withVariance(gain, Math.exp(at[0]) - gain * darkest));
   }
 
   private NoiseProfile sloping() {
@@ -134,7 +145,7 @@ final class VarianceFit {
       double error =
           Math.log(
               (bin.variance() + negligible) / (profile.clippedVariance(bin.mean()) + negligible));
-      double doubt = MODEL_ERROR + (error > 0 ? 0.3 : 0.1) * Math.min(3, bin.texture());
+      double doubt = MODEL_ERROR + (error > 0 ? 0.3 : 0.1) * Math.min(3, bin.doubt());
       double scatter = Math.sqrt(BLOCK_SCATTER / bin.flat().size() + doubt * doubt);
       double trust = trust(bin);
       sum +=
@@ -151,7 +162,7 @@ final class VarianceFit {
 
   private static double trust(LevelBin bin) {
     double count = bin.flat().size();
-    return count / (count + HALF_TRUST) / (1 + bin.texture() / 0.25);
+    return count / (count + HALF_TRUST) / (1 + bin.doubt() / 0.25);
   }
 
   private static double logOf(LevelBin bin) {

@@ -29,6 +29,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.reticle.core.frequency.AddSinusoid;
+import org.reticle.core.frequency.Frequency;
+import org.reticle.core.frequency.Sinusoid;
 import org.reticle.core.image.Hyperstack;
 import org.reticle.core.image.Job;
 import org.reticle.core.image.Layout;
@@ -181,6 +184,15 @@ class AutoDenoiseTest {
     assertEquals(0, mean(result, 0, 60), 0.5);
     assertEquals(mean(clean, 68, 124), mean(result, 68, 124), 0.5);
     assertEquals(255, mean(result, 132, 192), 0.5);
+  }
+
+  @Test
+  void aWaveThatClipsIsNotTakenForPepper() {
+    Sinusoid wave = new Sinusoid(new Frequency(0.11, 0.07), 150, 0);
+    Hyperstack striped = new AddSinusoid(wave).applyTo(Sample.CELLS.noisy(2, Job.standard()));
+    Diagnosis diagnosis = plan(noisy(striped, IMPULSE, 0.01, 0.01, UINT16)).diagnoses().get(0);
+    assertEquals(150, diagnosis.interference().get(0).amplitude(), 15);
+    assertEquals(0.01, diagnosis.noise().impulses().blackShare(), 0.002);
   }
 
   @Test

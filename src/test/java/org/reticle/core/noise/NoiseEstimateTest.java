@@ -104,6 +104,18 @@ class NoiseEstimateTest {
   }
 
   @Test
+  void aWideDarkGroundDoesNotHideTheGainOfAFewSmallObjects() {
+    Hyperstack nuclei =
+        TestImages.of(
+            384,
+            384,
+            FLOAT32,
+            (x, y, z) ->
+                0.1 + 150 * Math.exp(-Math.pow(Math.hypot(x % 96 - 48, y % 96 - 48), 2) / 72));
+    assertEquals(4, estimate(noisy(nuclei, POISSON, 4, 0.3, UINT8)).profile().gain(), 0.4);
+  }
+
+  @Test
   void readsOnlyTheSelection() {
     Random random = new Random(1);
     Hyperstack image =
