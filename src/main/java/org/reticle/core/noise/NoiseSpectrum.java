@@ -98,7 +98,7 @@ final class NoiseSpectrum {
   }
 
   private static double weight(LevelBin bin) {
-    return Math.pow(1 + bin.texture(), -4);
+    return Math.pow(1 + bin.doubt(), -4) / (1 + bin.texture());
   }
 
   /** Reads the slope of the spectrum along one axis, where it is high along the other. */
