@@ -139,6 +139,13 @@
         </includes>
       </resource>
       <resource>
+        <directory>${project.basedir}</directory>
+        <targetPath>META-INF/reticle</targetPath>
+        <includes>
+          <include>LICENSE</include>
+        </includes>
+      </resource>
+      <resource>
         <directory>macros</directory>
         <targetPath>org/reticle/macros</targetPath>
         <includes>
@@ -260,12 +267,17 @@
                   <excludes>
                     <exclude>org/reticle/cli/**</exclude>
                     <exclude>assets/**</exclude>
+                    <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/maven/**</exclude>
                   </excludes>
                 </filter>
               </filters>
               <transformers>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <manifestEntries>
+                    <Implementation-Version>${project.version}</Implementation-Version>
+                  </manifestEntries>
+                </transformer>
               </transformers>
             </configuration>
           </execution>
@@ -281,6 +293,7 @@
                   <artifact>*:*</artifact>
                   <excludes>
                     <exclude>**/module-info.class</exclude>
+                    <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/maven/**</exclude>
                   </excludes>
                 </filter>
@@ -289,6 +302,7 @@
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>org.reticle.cli.Main</mainClass>
                   <manifestEntries>
+                    <Implementation-Version>${project.version}</Implementation-Version>
                     <Add-Opens>java.base/java.lang</Add-Opens>
                   </manifestEntries>
                 </transformer>

@@ -127,11 +127,11 @@ function defaultFolder() {
 	return home + "reticle-demo";
 }
 
+// ImageJ makes only one level of folders at a time.
 function makeFolder(path) {
-	parent = "" + File.getParent(path);
-	if (!File.exists(path) && parent != "0")
-		makeFolder(parent);
-	File.makeDirectory(path);
+	for (end = 1; end <= path.length; end++)
+		if (endsWith(substring(path, 0, end), "/") || endsWith(substring(path, 0, end), File.separator))
+			File.makeDirectory(substring(path, 0, end));
 	if (!File.isDirectory(path))
 		exit("Cannot make the folder " + path);
 }

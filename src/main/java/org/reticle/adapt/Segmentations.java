@@ -47,7 +47,7 @@ public final class Segmentations {
 
   /** All of the manager's ROIs, numbered from 1, each on its own plane if it has one. */
   public static Segmentation roiManager(HostImage image) {
-    RoiManager manager = RoiManager.getInstance();
+    RoiManager manager = RoiManagers.existing();
     if (manager == null || manager.getCount() == 0) {
       throw new RefusalException("the ROI Manager holds no ROI");
     }

@@ -219,6 +219,7 @@ class BatchTest {
 
   @Test
   void noFileSwaysTheNext() throws IOException {
+    Macros.run("run('Set Measurements...', 'area mean min redirect=None decimal=3');");
     files.addSeries(2);
     files.run(
         """

@@ -67,7 +67,7 @@ class CommandLineIT {
         "run('Reticle Median...', 'radius=2'); print(1); | Reticle Median: no image is open",
         "run('Reticle Median...', 'radus=2'); print(1); | there is no key \"radus\"",
         "open('gone.tif'); print(1); | gone.tif",
-        "run('Reticle Median...' | (macro line 1)"
+        "x = (1 + 2 | ')' expected at the end of the macro"
       })
   void aFailingMacroGivesOneMessage(String macro, String cause) throws Exception {
     Files.writeString(folder.resolve("m.ijm"), macro);

@@ -148,7 +148,7 @@ class InstallIT {
         run("Reticle Warp by Points...", "source=[0,0;9,0;0,9;9,9] target=[1,0;9,1;0,9;9,9]");
         run("Reticle Deconvolve...", "psf=Gaussian size=1 method=Wiener");
         run("Reticle Auto Denoise...", "quality=Fast");
-        print("done", getWidth(), nResults > 0);
+        if (nResults > 0) print("done", getWidth());
         """;
     Launch launch =
         Launch.of(
@@ -162,7 +162,7 @@ class InstallIT {
                 "-Dplugins.dir=" + root,
                 PatchedLikeFiji.class.getName(),
                 macro));
-    assertTrue(launch.succeeded().out().contains("done 512 1"), launch.out() + launch.err());
+    assertTrue(launch.succeeded().out().contains("done 512"), launch.out() + launch.err());
     assertFalse(launch.out().contains("Exception"), launch.out());
   }
 

@@ -151,7 +151,7 @@ final class Screen {
         label + " to end",
         () ->
             Thread.getAllStackTraces().keySet().stream()
-                .noneMatch(thread -> thread.getName().equals(label)));
+                .noneMatch(thread -> thread.getName().endsWith(label)));
   }
 
   static void check(boolean holds, String otherwise) {

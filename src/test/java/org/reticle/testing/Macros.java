@@ -6,7 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import ij.ImagePlus;
 import ij.WindowManager;
+import ij.measure.Measurements;
 import ij.measure.ResultsTable;
+import ij.plugin.filter.Analyzer;
 import ij.plugin.frame.Recorder;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
@@ -57,6 +59,7 @@ public final class Macros {
   public static Result attempt(String macro, String argument, ImagePlus... open)
       throws MacroFailure {
     MacroHost.reset();
+    Analyzer.setMeasurements(Measurements.AREA | Measurements.MEAN | Measurements.MIN_MAX);
     for (ImagePlus image : open) {
       image.show();
     }

@@ -24,7 +24,15 @@ public final class MacroHost {
 
   /** Runs a macro's text to its end; its images and tables stay open. */
   public static void run(String macro, @Nullable String argument) throws MacroFailure {
-    guarded(() -> new Interpreter().run(macro, argument));
+    guarded(
+        () -> {
+          Interpreter interpreter = new Interpreter();
+          interpreter.run(macro, argument);
+          // ImageJ keeps quiet about an error that it meets at the very end of the text.
+          if (interpreter.wasError()) {
+            Failures.macroError(interpreter.getErrorMessage() + " at the end of the macro");
+          }
+        });
   }
 
   /** Calls into ImageJ, and turns any error that it reports into an exception. */

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.reticle.adapt.HostImage;
+import org.reticle.adapt.RoiManagers;
 import org.reticle.core.geometry.Point;
 import org.reticle.core.image.RefusalException;
 import org.reticle.core.internal.NumberTable;
@@ -30,7 +31,7 @@ final class PointInput {
     if (titled != null) {
       return selected(key, text, titled.getRoi());
     }
-    RoiManager manager = RoiManager.getInstance();
+    RoiManager manager = RoiManagers.existing();
     int index = manager == null ? -1 : manager.getIndex(text);
     if (manager != null && index >= 0) {
       return selected(key, text, manager.getRoi(index));
