@@ -70,7 +70,7 @@ final class ColorChannels {
         conversion.to() == ColorSpace.RGB && to.format().packed()
             ? 1
             : conversion.to().componentNames().size();
-    Position current = from.channels() == 1 ? source.current().withChannel(0) : source.current();
+    Position current = from.nearest(source.current());
     for (Position position : scope.planes(from, current)) {
       String rest = withoutName(label(source, position), conversion.from());
       int first = to.planeCount() == count ? 0 : from.indexOf(position) * count;

@@ -125,8 +125,7 @@ public final class PaletteCommand extends ColorCommand {
 
   private Palette adaptive(HostImage source, double white, Job job) {
     Hyperstack pixels = source.pixels().joinChannels();
-    Position current =
-        pixels.layout().channels() == 1 ? source.current().withChannel(0) : source.current();
+    Position current = pixels.layout().nearest(source.current());
     return Palette.adaptive(
         pixels,
         scope().planes(pixels.layout(), current),

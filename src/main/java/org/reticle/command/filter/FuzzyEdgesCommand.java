@@ -8,6 +8,7 @@ import org.reticle.command.Execution;
 import org.reticle.command.Manual;
 import org.reticle.command.Unset;
 import org.reticle.core.filter.FuzzyEdges;
+import org.reticle.core.filter.FuzzyEdges.Defuzzification;
 import org.reticle.core.image.Operation;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
@@ -33,25 +34,6 @@ import org.scijava.plugin.Plugin;
     },
     sources = "R. Gonzalez and R. Woods, Digital Image Processing")
 public final class FuzzyEdgesCommand extends BorderCommand {
-  /** How the rules' verdict becomes one value. */
-  public enum Defuzzify {
-    CENTROID("Centroid", FuzzyEdges.Defuzzification.CENTROID),
-    SINGLETON("Singleton", FuzzyEdges.Defuzzification.SINGLETON);
-
-    private final String label;
-    private final FuzzyEdges.Defuzzification core;
-
-    Defuzzify(String label, FuzzyEdges.Defuzzification core) {
-      this.label = label;
-      this.core = core;
-    }
-
-    @Override
-    public String toString() {
-      return label;
-    }
-  }
-
   @Parameter(
       label = "Width (share of the range)",
       description = "How large a difference still counts as zero; less finds fainter edges.",
@@ -65,7 +47,7 @@ public final class FuzzyEdgesCommand extends BorderCommand {
           "Centroid, of the clipped outputs, runs from ¼ to ¾. Singleton, the strength of"
               + " \"white\", runs from 0 to 1.",
       persist = false)
-  private Defuzzify defuzzify = Defuzzify.CENTROID;
+  private Defuzzification defuzzify = Defuzzification.CENTROID;
 
   @Unset("by the image")
   @Parameter(
@@ -87,6 +69,6 @@ public final class FuzzyEdgesCommand extends BorderCommand {
   protected Operation operation(HostImage source, Execution execution) {
     List<Double> ranges =
         range == null ? FuzzyEdges.rangesOf(source.pixels(), execution.job()) : List.of(range);
-    return new FuzzyEdges(width, ranges, defuzzify.core);
+    return new FuzzyEdges(width, ranges, defuzzify);
   }
 }

@@ -13,6 +13,8 @@ import org.reticle.core.image.Job;
 import org.reticle.core.image.Position;
 import org.reticle.core.measure.MeasuredRegion;
 import org.reticle.core.measure.ShapeMatcher;
+import org.reticle.core.measure.ShapeMatcher.Distance;
+import org.reticle.core.measure.ShapeMatcher.Features;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
@@ -38,46 +40,6 @@ import org.scijava.plugin.Plugin;
     },
     sources = "J. Flusser, On the independence of rotation moment invariants, 2000")
 public final class MatchShapesCommand extends RegionCommand {
-  /** What is compared. */
-  public enum Features {
-    FLUSSER("Flusser", ShapeMatcher.Features.FLUSSER),
-    HU("Hu", ShapeMatcher.Features.HU),
-    EXTENDED("Extended", ShapeMatcher.Features.EXTENDED);
-
-    private final String label;
-    private final ShapeMatcher.Features core;
-
-    Features(String label, ShapeMatcher.Features core) {
-      this.label = label;
-      this.core = core;
-    }
-
-    @Override
-    public String toString() {
-      return label;
-    }
-  }
-
-  /** How it is compared. */
-  public enum Distance {
-    EUCLIDEAN("Euclidean", ShapeMatcher.Distance.EUCLIDEAN),
-    MAHALANOBIS("Mahalanobis", ShapeMatcher.Distance.MAHALANOBIS),
-    ROBUST("Robust", ShapeMatcher.Distance.ROBUST);
-
-    private final String label;
-    private final ShapeMatcher.Distance core;
-
-    Distance(String label, ShapeMatcher.Distance core) {
-      this.label = label;
-      this.core = core;
-    }
-
-    @Override
-    public String toString() {
-      return label;
-    }
-  }
-
   @Unset("the other regions")
   @Parameter(
       label = "Reference image",
@@ -132,7 +94,7 @@ public final class MatchShapesCommand extends RegionCommand {
 
   @Override
   protected void measure(HostImage source, List<Position> planes, Table rows, Execution execution) {
-    ShapeMatcher matcher = new ShapeMatcher(features.core, distance.core, mirror, top);
+    ShapeMatcher matcher = new ShapeMatcher(features, distance, mirror, top);
     Job job = execution.job();
     Subject subject = subject(source);
     if (reference == null && referenceregions == null) {

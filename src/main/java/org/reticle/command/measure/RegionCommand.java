@@ -21,6 +21,7 @@ import org.reticle.core.image.Tile;
 import org.reticle.core.measure.MeasuredRegion;
 import org.reticle.core.measure.RegionAnalysis;
 import org.reticle.core.measure.Segmentation;
+import org.reticle.core.measure.Segmentation.Connectivity;
 import org.scijava.plugin.Parameter;
 
 /** A command that measures the regions of an image. */
@@ -39,25 +40,6 @@ public abstract class RegionCommand extends MeasureCommand {
 
     Regions(String label) {
       this.label = label;
-    }
-
-    @Override
-    public String toString() {
-      return label;
-    }
-  }
-
-  /** How many neighbours a pixel touches. */
-  public enum Connectivity {
-    EIGHT("8", Segmentation.Connectivity.EIGHT),
-    FOUR("4", Segmentation.Connectivity.FOUR);
-
-    private final String label;
-    private final Segmentation.Connectivity rule;
-
-    Connectivity(String label, Segmentation.Connectivity rule) {
-      this.label = label;
-      this.rule = rule;
     }
 
     @Override
@@ -129,7 +111,7 @@ public abstract class RegionCommand extends MeasureCommand {
     HostImage image = subject.image();
     Segmentation segmentation =
         switch (subject.regions()) {
-          case COMPONENTS -> Segmentations.components(image, connectivity.rule, subject.within());
+          case COMPONENTS -> Segmentations.components(image, connectivity, subject.within());
           case LABELS -> new Segmentation.Labels(subject.within());
           case SELECTION -> Segmentations.selection(image);
           case ROI_MANAGER -> Segmentations.roiManager(image);

@@ -18,6 +18,7 @@ import org.reticle.core.image.Layout;
 import org.reticle.core.image.Position;
 import org.reticle.core.image.RefusalException;
 import org.reticle.core.image.ValueRange;
+import org.reticle.core.internal.StackAxis;
 import org.reticle.core.noise.Comparison;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
@@ -62,12 +63,14 @@ public final class CompareCommand extends MeasureCommand {
   @Override
   protected void measure(HostImage source, List<Position> planes, Table rows, Execution execution) {
     HostImage other = Objects.requireNonNull(reference).open();
-    Hyperstack truth = other.pixels();
+    Layout layout = source.pixels().layout();
+    Hyperstack truth = StackAxis.asIn(layout, other.pixels());
+    requirePairedPlanes(layout, truth.layout());
     Map<Integer, Double> peaks = new HashMap<>();
     for (int i = 0; i < planes.size(); i++) {
       Job job = execution.job().part((double) i / planes.size(), (i + 1.0) / planes.size());
       Position at = planes.get(i);
-      Position match = counterpart(at, source.pixels().layout(), truth.layout());
+      Position match = truth.layout().nearest(at);
       double range = peaks.computeIfAbsent(match.channel(), channel -> peak(truth, channel, job));
       Comparison result =
           Comparison.of(source.pixels().only(at), truth.only(match), source.region(), range, job);
@@ -90,13 +93,11 @@ public final class CompareCommand extends MeasureCommand {
     return range.span() > 0 ? range.span() : range.max() == 0 ? 1 : Math.abs(range.max());
   }
 
-  private static Position counterpart(Position at, Layout image, Layout truth) {
+  private static void requirePairedPlanes(Layout image, Layout truth) {
     if ((truth.channels() > 1 && truth.channels() != image.channels())
         || (truth.slices() > 1 && truth.slices() != image.slices())
         || (truth.frames() > 1 && truth.frames() != image.frames())) {
       throw new RefusalException("the image is " + image + ", but the reference is " + truth);
     }
-    return new Position(
-        at.channel() % truth.channels(), at.slice() % truth.slices(), at.frame() % truth.frames());
   }
 }

@@ -33,9 +33,20 @@ public record FuzzyEdges(double width, List<Double> ranges, Defuzzification defu
   /** How the rules' verdict becomes one value. */
   public enum Defuzzification {
     /** The centroid of the clipped output sets, which runs from ¼ to ¾. */
-    CENTROID,
+    CENTROID("Centroid"),
     /** The mean of 1 and 0 weighted by the rules' strengths, which runs from 0 to 1. */
-    SINGLETON
+    SINGLETON("Singleton");
+
+    private final String label;
+
+    Defuzzification(String label) {
+      this.label = label;
+    }
+
+    @Override
+    public String toString() {
+      return label;
+    }
   }
 
   public FuzzyEdges {

@@ -13,6 +13,7 @@ import org.reticle.core.image.Layout;
 import org.reticle.core.image.Position;
 import org.reticle.core.image.RefusalException;
 import org.reticle.core.internal.Require;
+import org.reticle.core.internal.StackAxis;
 
 /**
  * Finds the regions of an image and takes their moments. Each plane is read once, row by row, and
@@ -40,7 +41,7 @@ public record RegionAnalysis(Segmentation segmentation, double minArea) {
   public List<MeasuredRegion> measure(
       Hyperstack image, @Nullable Hyperstack intensity, List<Position> planes, Job job) {
     Layout layout = image.layout();
-    Hyperstack weights = intensity == null ? null : alongSameAxis(intensity, layout);
+    Hyperstack weights = intensity == null ? null : StackAxis.asIn(layout, intensity);
     Layout both = weights == null ? layout : joined(layout, weights.layout());
     List<Position> chosen = both.positions().stream().filter(isOneOf(planes, layout)).toList();
     RegionBudget budget = new RegionBudget();
@@ -82,23 +83,6 @@ public record RegionAnalysis(Segmentation segmentation, double minArea) {
   private static Predicate<Position> isOneOf(List<Position> planes, Layout layout) {
     Set<Position> wanted = Set.copyOf(planes);
     return position -> wanted.contains(layout.nearest(position));
-  }
-
-  /** ImageJ calls the planes of a plain stack slices or frames, by the file that it came from. */
-  private static Hyperstack alongSameAxis(Hyperstack intensity, Layout image) {
-    Layout own = intensity.layout();
-    boolean crossed =
-        (own.slices() == 1 && image.frames() == 1 && own.frames() > 1 && image.slices() > 1)
-            || (own.frames() == 1 && image.slices() == 1 && own.slices() > 1 && image.frames() > 1);
-    return !crossed
-        ? intensity
-        : new Hyperstack(
-            own.withPlanes(own.channels(), own.frames(), own.slices()),
-            intensity.voxelSize(),
-            (at, component) ->
-                intensity.plane(
-                    new Position(at.channel(), /* slice= */ at.frame(), /* frame= */ at.slice()),
-                    component));
   }
 
   private static Layout joined(Layout image, Layout intensity) {

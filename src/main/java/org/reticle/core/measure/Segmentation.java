@@ -13,9 +13,20 @@ public sealed interface Segmentation {
   /** Which pixels touch. */
   enum Connectivity {
     /** Those that share an edge or a corner. */
-    EIGHT,
+    EIGHT("8"),
     /** Those that share an edge. */
-    FOUR
+    FOUR("4");
+
+    private final String label;
+
+    Connectivity(String label) {
+      this.label = label;
+    }
+
+    @Override
+    public String toString() {
+      return label;
+    }
   }
 
   /**

@@ -21,33 +21,51 @@ public record ShapeMatcher(Features features, Distance distance, boolean mirror,
   /** What is compared. */
   public enum Features {
     /** Flusser's 11 invariants; for the robust distance, the moments that they are made of. */
-    FLUSSER(4),
+    FLUSSER("Flusser", 4),
     /** Hu's 7 invariants, or their moments: up to order 3. */
-    HU(3),
+    HU("Hu", 3),
     /** Flusser's basis carried on to order 6, which has 24 invariants, or its moments. */
-    EXTENDED(6);
+    EXTENDED("Extended", 6);
 
+    private final String label;
     private final int order;
 
-    Features(int order) {
+    Features(String label, int order) {
+      this.label = label;
       this.order = order;
+    }
+
+    @Override
+    public String toString() {
+      return label;
     }
   }
 
   /** How it is compared. */
   public enum Distance {
     /** Between the invariants as they are, where the first outweighs the rest. */
-    EUCLIDEAN,
+    EUCLIDEAN("Euclidean"),
     /**
      * Under the covariance of the references' invariants; where there are no more references than
      * invariants, under that of regions and references together.
      */
-    MAHALANOBIS,
+    MAHALANOBIS("Mahalanobis"),
     /**
      * Between orthonormal moments, at the rotation where they agree best. It depends on the two
      * shapes alone, and stays stable where symmetry makes the invariants vanish.
      */
-    ROBUST
+    ROBUST("Robust");
+
+    private final String label;
+
+    Distance(String label) {
+      this.label = label;
+    }
+
+    @Override
+    public String toString() {
+      return label;
+    }
   }
 
   /** A reference that is the {@code rank}-th nearest to a region, counted from 1. */
