@@ -148,6 +148,7 @@ public final class CommandSpec {
     }
     values.forEach(
         (key, text) -> option(key).orElseThrow(() -> unknownKey(key)).set(command, text));
+    command.setWarnings(idleKeys(values, valuesOf(command)));
     return command;
   }
 
@@ -160,6 +161,28 @@ public final class CommandSpec {
 
   public Map<String, String> defaults() {
     return valuesOf(create(Map.of()));
+  }
+
+  /**
+   * A sentence for each given key that does not apply. Naming another choice outright is no slip: a
+   * loop over the choices passes the keys of them all.
+   */
+  private List<String> idleKeys(Map<String, String> given, Map<String, String> all) {
+    List<String> sentences = new ArrayList<>();
+    for (Option option : options) {
+      if (given.getOrDefault(option.key(), "").isBlank() || option.appliesTo(all)) {
+        continue;
+      }
+      OnlyIf condition = option.condition().orElseThrow();
+      String start = title() + ": " + option.key() + " has no effect ";
+      if (option(condition.key()).orElseThrow().kind() != Option.Kind.CHOICE) {
+        sentences.add(start + "together with " + condition.key());
+      } else if (!given.containsKey(condition.key())) {
+        sentences.add(
+            start + "unless " + condition.key() + " is " + String.join(" or ", condition.is()));
+      }
+    }
+    return sentences;
   }
 
   private RefusalException unknownKey(String key) {

@@ -3,6 +3,8 @@ package org.reticle.command;
 import java.io.File;
 import java.lang.reflect.Field;
 import java.math.BigDecimal;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -127,6 +129,17 @@ public final class Option {
     }
     if (kind == Kind.NUMBER || kind == Kind.INTEGER) {
       set(command, text);
+    }
+    if (kind == Kind.FILE) {
+      requirePath(text);
+    }
+  }
+
+  private void requirePath(String text) {
+    try {
+      Path unused = Path.of(text);
+    } catch (InvalidPathException e) {
+      throw new RefusalException(key() + " cannot name a file here: " + e.getMessage(), e);
     }
   }
 

@@ -3,6 +3,7 @@ package org.reticle.command;
 import ij.ImagePlus;
 import ij.Prefs;
 import ij.measure.ResultsTable;
+import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import net.imglib2.RandomAccessibleInterval;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +39,8 @@ public abstract class ReticleCommand implements Command {
   @Parameter(type = ItemIO.OUTPUT, required = false)
   @Nullable String summary;
 
+  private List<String> warnings = List.of();
+
   /** Does the work, or throws a {@link RefusalException} having changed nothing. */
   protected abstract void execute(Execution execution);
 
@@ -58,8 +61,14 @@ public abstract class ReticleCommand implements Command {
   public final Execution perform(Job job) {
     checkOptions();
     Execution execution = new Execution(job);
+    warnings.forEach(execution::log);
     execute(execution);
     return execution;
+  }
+
+  /** What the Log is to say of the keys, if the run succeeds. */
+  final void setWarnings(List<String> sentences) {
+    warnings = sentences;
   }
 
   @Override

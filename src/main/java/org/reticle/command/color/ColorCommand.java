@@ -13,7 +13,7 @@ import org.scijava.plugin.Parameter;
 public abstract class ColorCommand extends FilterCommand {
   @Unset("by the type")
   @Parameter(
-      label = "White (in pixel values)",
+      label = "White (pixel values)",
       description =
           "The value of full red, green or blue, such as 4095 from a 12-bit camera. Unset, it "
               + "is an integer type's greatest value; at 32 bits 1, 255 or 65535, the first that is "

@@ -42,7 +42,7 @@ public final class GaussianCommand extends BorderCommand {
   }
 
   @Parameter(
-      label = "Sigma (in the units below)",
+      label = "Sigma (units below)",
       description = "The standard deviation.",
       min = "0",
       persist = false)
@@ -50,7 +50,7 @@ public final class GaussianCommand extends BorderCommand {
 
   @Unset("as sigma")
   @Parameter(
-      label = "Sigma in y",
+      label = "Sigma in y (units below)",
       description = "For a blur that differs between x and y.",
       min = "0",
       required = false,
@@ -58,7 +58,7 @@ public final class GaussianCommand extends BorderCommand {
   private @Nullable Double sigmay;
 
   @Parameter(
-      label = "Sigma in z",
+      label = "Sigma in z (units below)",
       description = "0 filters plane by plane.",
       min = "0",
       persist = false)

@@ -9,6 +9,7 @@ import java.util.function.Function;
 import org.reticle.adapt.HostImage;
 import org.reticle.adapt.Table;
 import org.reticle.command.Execution;
+import org.reticle.command.noise.NoiseColumns;
 import org.reticle.core.frequency.Frequency;
 import org.reticle.core.image.Position;
 import org.reticle.core.image.Source;
@@ -53,7 +54,7 @@ final class PlaneFindings<T> {
           for (T finding : findings) {
             table.addRow(image.title(), place.position());
             if (image.pixels().layout().components() > 1) {
-              table.put("Component", place.component() + 1);
+              table.put("Component", NoiseColumns.nameOf(place.component()));
             }
             Frequency frequency = frequencyOf.apply(finding);
             table

@@ -37,7 +37,7 @@ public abstract class GeometryCommand extends FilterCommand {
   private CanvasChoice canvas;
 
   @Parameter(
-      label = "Fill value",
+      label = "Fill (pixel values)",
       description =
           "The pixel value where the result shows no source: a number, or NaN for a 32-bit result. In RGB, a grey level.",
       persist = false)

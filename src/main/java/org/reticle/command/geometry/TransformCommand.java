@@ -1,5 +1,7 @@
 package org.reticle.command.geometry;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.reticle.adapt.HostImage;
 import org.reticle.command.Execution;
 import org.reticle.command.Manual;
@@ -29,7 +31,8 @@ public final class TransformCommand extends WarpCommand {
   @Parameter(
       label = "Matrix (source to target)",
       description =
-          "Two or three rows of three numbers, each row ending in a semicolon or a line break; or the path of a file that holds them.",
+          "Two or three rows of three numbers, each row ending in a semicolon or a line break, or"
+              + " all in one line; or the path of a file that holds them.",
       style = TextWidget.AREA_STYLE,
       persist = false)
   private String matrix = "1, 0, 0; 0, 1, 0";
@@ -46,7 +49,17 @@ public final class TransformCommand extends WarpCommand {
 
   @Override
   Mapping mapping(HostImage source, Execution execution) {
-    Mapping mapping = Mapping.of(NumberTable.parseOrRead("matrix", matrix).toArray());
+    Mapping mapping = Mapping.of(inRows(NumberTable.parseOrRead("matrix", matrix).toArray()));
     return invert ? mapping.inverse() : mapping;
+  }
+
+  /** Six or nine numbers in one line are the rows, one after another. */
+  private static double[][] inRows(double[][] given) {
+    if (given.length != 1 || (given[0].length != 6 && given[0].length != 9)) {
+      return given;
+    }
+    return IntStream.range(0, given[0].length / 3)
+        .mapToObj(row -> Arrays.copyOfRange(given[0], 3 * row, 3 * row + 3))
+        .toArray(double[][]::new);
   }
 }

@@ -98,7 +98,7 @@ public final class WarpByPointsCommand extends WarpCommand {
         new Landmarks(
             PointInput.read("source", source, image), PointInput.read("target", target, image));
     Mapping mapping = landmarks.fit(model);
-    report(image.title(), landmarks, mapping, execution);
+    report(image, landmarks, mapping, execution);
     return mapping;
   }
 
@@ -116,14 +116,14 @@ public final class WarpByPointsCommand extends WarpCommand {
         height == null ? frame.height() : height);
   }
 
-  private void report(String title, Landmarks landmarks, Mapping mapping, Execution execution) {
+  private void report(HostImage image, Landmarks landmarks, Mapping mapping, Execution execution) {
     double[] residuals = landmarks.residuals(mapping);
     double rms = Math.sqrt(Arrays.stream(residuals).map(r -> r * r).average().orElseThrow());
     double[][] matrix = mapping.matrix();
     double[][] inverse = mapping.inverse().matrix();
     Table rows = new Table(table);
     for (int i = 0; i < residuals.length; i++) {
-      rows.addRow(title)
+      rows.addRow(image.title(), image.current())
           .put("Point", i + 1)
           .put("SourceX", landmarks.source().get(i).x())
           .put("SourceY", landmarks.source().get(i).y())

@@ -35,7 +35,7 @@ public final class ArithmeticCommand extends FilterCommand {
   @Unset("use the operand")
   @OnlyIf(key = "operand", is = "")
   @Parameter(
-      label = "Value (in pixel values)",
+      label = "Value (pixel values)",
       description = "The number to work with.",
       required = false,
       persist = false)

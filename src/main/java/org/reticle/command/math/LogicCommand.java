@@ -70,7 +70,7 @@ public final class LogicCommand extends FilterCommand {
       key = "operation",
       is = {"AND", "NAND", "OR", "NOR", "XOR", "XNOR"})
   @Parameter(
-      label = "Value (in pixel values)",
+      label = "Value (pixel values)",
       description = "The number to combine with.",
       required = false,
       persist = false)
@@ -96,7 +96,7 @@ public final class LogicCommand extends FilterCommand {
 
   @OnlyIf(key = "mode", is = "Threshold")
   @Parameter(
-      label = "Threshold (in pixel values)",
+      label = "Threshold (pixel values)",
       description = "Values above it are bright.",
       persist = false)
   private double threshold = 127;

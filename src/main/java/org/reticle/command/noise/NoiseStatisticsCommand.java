@@ -70,13 +70,13 @@ public final class NoiseStatisticsCommand extends MeasureCommand {
       for (NoiseFit fit : results[i].fits()) {
         rows.addRow(source.title(), at);
         if (components > 1) {
-          rows.put("Component", i % components + 1);
+          rows.put("Component", NoiseColumns.nameOf(i % components));
         }
         fill(rows, results[i], fit);
       }
       warnings.addAll(results[i].warnings());
       if (plot && at.equals(source.current())) {
-        String component = components > 1 ? ", component " + (i % components + 1) : "";
+        String component = components > 1 ? ", " + NoiseColumns.nameOf(i % components) : "";
         execution.add(chart("Noise of " + source.title() + component, results[i]));
       }
     }
