@@ -1,6 +1,5 @@
 package org.reticle.adapt;
 
-import ij.CompositeImage;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.Undo;
@@ -147,9 +146,6 @@ public final class ImagePlusImage implements HostImage {
 
   /** Shows pixels that were changed behind ImageJ's back, in every channel. */
   public void redraw() {
-    if (image instanceof CompositeImage composite) {
-      composite.setChannelsUpdated();
-    }
     image.updateAndDraw();
   }
 

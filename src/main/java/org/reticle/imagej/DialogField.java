@@ -2,11 +2,16 @@ package org.reticle.imagej;
 
 import ij.WindowManager;
 import ij.gui.GenericDialog;
+import ij.io.OpenDialog;
+import java.awt.Button;
 import java.awt.Checkbox;
 import java.awt.Choice;
+import java.awt.Color;
 import java.awt.Component;
+import java.awt.FileDialog;
 import java.awt.TextComponent;
 import java.awt.TextField;
+import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -28,7 +33,13 @@ record DialogField(Option option, List<Component> parts, Supplier<String> text) 
   }
 
   void setEnabled(boolean enabled) {
-    parts.forEach(part -> part.setEnabled(enabled));
+    for (Component part : parts) {
+      part.setEnabled(enabled);
+      // On Linux a disabled field looks like any other.
+      if (part instanceof TextComponent) {
+        part.setForeground(enabled ? Color.BLACK : Color.LIGHT_GRAY);
+      }
+    }
   }
 
   private static Supplier<String> addWidget(GenericDialog dialog, Option option, String value) {
@@ -51,16 +62,36 @@ record DialogField(Option option, List<Component> parts, Supplier<String> text) 
       }
       case CHOICE -> addChoice(dialog, option, option.choices(), value);
       case IMAGE -> addChoice(dialog, option, List.of(WindowManager.getImageTitles()), value);
-      case FILE -> {
-        if (option.parameter().style().equals(FileWidget.DIRECTORY_STYLE)) {
-          dialog.addDirectoryField(label, value, TEXT_COLUMNS);
-        } else {
-          dialog.addFileField(label, value, TEXT_COLUMNS);
-        }
-        yield last(dialog.getStringFields(), TextField.class)::getText;
-      }
+      case FILE -> addFile(dialog, option, value)::getText;
       case TEXT -> addText(dialog, option, value)::getText;
     };
+  }
+
+  private static TextField addFile(GenericDialog dialog, Option option, String value) {
+    String label = option.parameter().label();
+    String style = option.parameter().style();
+    if (style.equals(FileWidget.DIRECTORY_STYLE)) {
+      dialog.addDirectoryField(label, value, TEXT_COLUMNS);
+    } else {
+      dialog.addFileField(label, value, TEXT_COLUMNS);
+    }
+    TextField field = last(dialog.getStringFields(), TextField.class);
+    if (style.equals(FileWidget.SAVE_STYLE)) {
+      // ImageJ's own button offers only files that exist.
+      Button browse = last(List.of(field.getParent().getComponents()), Button.class);
+      List.of(browse.getActionListeners()).forEach(browse::removeActionListener);
+      browse.addActionListener(event -> askWhereToSave(dialog, label, field));
+    }
+    return field;
+  }
+
+  private static void askWhereToSave(GenericDialog dialog, String title, TextField field) {
+    FileDialog chooser = new FileDialog(dialog, title, FileDialog.SAVE);
+    chooser.setDirectory(OpenDialog.getDefaultDirectory());
+    chooser.setVisible(true);
+    if (chooser.getFile() != null) {
+      field.setText(new File(chooser.getDirectory(), chooser.getFile()).getPath());
+    }
   }
 
   private static TextComponent addText(GenericDialog dialog, Option option, String value) {

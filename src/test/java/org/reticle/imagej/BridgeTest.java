@@ -194,6 +194,23 @@ class BridgeTest {
   }
 
   @Test
+  void aChangeInPlaceKeepsEachChannelsLutAndIsShown() {
+    CompositeImage image = (CompositeImage) open(hyperstackPixels());
+    LUT magenta = LUT.createLutFromColor(Color.MAGENTA);
+    magenta.min = 10;
+    magenta.max = 900;
+    image.setChannelLut(magenta, 2);
+    image.updateImage();
+
+    command("Gaussian", "", image).image().updateImage();
+    LUT second = image.getLuts()[1];
+    assertEquals(Color.MAGENTA.getRGB(), second.getRGB(255));
+    assertArrayEquals(new double[] {10, 900}, new double[] {second.min, second.max});
+    assertEquals(
+        image.duplicate().getBufferedImage().getRGB(2, 2), image.getBufferedImage().getRGB(2, 2));
+  }
+
+  @Test
   void signedAndCalibratedValuesKeepTheirMeaning() {
     Hyperstack signed = TestImages.of(3, 3, PixelType.INT16, (x, y, z) -> -900);
     for (String output : new String[] {"In place", "New image", "New 32-bit"}) {
