@@ -6,7 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.measure.ResultsTable;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.reticle.testing.Macros;
@@ -58,6 +60,20 @@ class SharedRulesTest {
       assertEquals("Red", rows.getStringValue("Component", 0), name);
       assertEquals("Blue", rows.getStringValue("Component", rows.size() - 1), name);
     }
+  }
+
+  /** The stack is larger than the run of planes that is computed at once. */
+  @ParameterizedTest
+  @CsvSource({"Spectrum", "Remove Periodic Noise"})
+  void aResultInAFileHasItsTableToo(String name, @TempDir Path folder) {
+    String macro =
+        Macros.call("Add Noise", "model=Periodic amplitude=50 fx=0.125")
+            + Macros.call(name, "output=File path=[" + folder.resolve("result.tif") + "]");
+    Macros.Result result = Macros.run(macro, IJ.createImage("a", "32-bit black", 512, 512, 17));
+    assertEquals(17, result.table().size());
+    assertEquals(0.125, result.table().getValue("fx", 16), 1e-4);
+    assertEquals("a", result.table().getLabel(0));
+    assertEquals("", result.printed());
   }
 
   @Test

@@ -27,10 +27,16 @@ final class PlaneFindings<T> {
               .thenComparingInt(place -> place.position().channel())
               .thenComparingInt(Place::component));
 
+  private final HostImage image;
   private final Table table;
 
-  PlaneFindings(String tableName) {
+  PlaneFindings(HostImage image, String tableName) {
+    this.image = image;
     table = new Table(tableName);
+  }
+
+  String imageTitle() {
+    return image.title();
   }
 
   void add(Source source, List<T> findings) {
@@ -44,11 +50,7 @@ final class PlaneFindings<T> {
   }
 
   /** Adds a row for each finding: its plane, its frequency, and what {@code rest} puts. */
-  void report(
-      HostImage image,
-      Execution execution,
-      Function<T, Frequency> frequencyOf,
-      BiConsumer<T, Table> rest) {
+  void report(Execution execution, Function<T, Frequency> frequencyOf, BiConsumer<T, Table> rest) {
     found.forEach(
         (place, findings) -> {
           for (T finding : findings) {

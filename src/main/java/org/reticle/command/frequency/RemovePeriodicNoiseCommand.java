@@ -2,7 +2,9 @@ package org.reticle.command.frequency;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
 import org.reticle.adapt.HostImage;
 import org.reticle.adapt.Table;
 import org.reticle.command.BorderCommand;
@@ -73,13 +75,14 @@ public final class RemovePeriodicNoiseCommand extends BorderCommand {
   @Parameter(label = "Table", description = "The table that gets the waves.", persist = false)
   private String table = Table.RESULTS;
 
-  private PlaneFindings<Sinusoid> removed = new PlaneFindings<>(Table.RESULTS);
+  private @Nullable PlaneFindings<Sinusoid> findings;
   private final AtomicBoolean spared = new AtomicBoolean();
 
   @Override
   protected Operation operation(HostImage source, Execution execution) {
     List<Frequency> given = frequencies.isBlank() ? List.of() : parse(frequencies);
-    removed = new PlaneFindings<>(table);
+    PlaneFindings<Sinusoid> removed = new PlaneFindings<>(source, table);
+    findings = removed;
     spared.set(false);
     WholeFilter filter =
         (plane, sink, job) -> {
@@ -94,16 +97,16 @@ public final class RemovePeriodicNoiseCommand extends BorderCommand {
   }
 
   @Override
-  protected void finish(HostImage source, HostImage result, Execution execution) {
+  protected void report(HostImage result, Execution execution) {
+    PlaneFindings<Sinusoid> removed = Objects.requireNonNull(findings);
     removed.report(
-        source,
         execution,
         Sinusoid::frequency,
         (wave, row) -> row.put("Amplitude", wave.amplitude()).put("Phase", wave.phase()));
     if (removed.isEmpty()) {
       execution.log(
           "No periodic interference was found in "
-              + source.title()
+              + removed.imageTitle()
               + "."
               + (spared.get()
                   ? " Its peaks look like the specimen's own; spare=false removes them."

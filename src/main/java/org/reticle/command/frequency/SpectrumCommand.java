@@ -2,6 +2,7 @@ package org.reticle.command.frequency;
 
 import ij.ImagePlus;
 import ij.measure.Calibration;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.reticle.adapt.HostImage;
 import org.reticle.adapt.Table;
@@ -56,11 +57,12 @@ public final class SpectrumCommand extends BorderCommand {
   @Parameter(label = "Table", description = "The table that gets the peaks.", persist = false)
   private String table = Table.RESULTS;
 
-  private PlaneFindings<SpectralPeak> peaks = new PlaneFindings<>(Table.RESULTS);
+  private @Nullable PlaneFindings<SpectralPeak> findings;
 
   @Override
   protected Operation operation(HostImage source, Execution execution) {
-    peaks = new PlaneFindings<>(table);
+    PlaneFindings<SpectralPeak> peaks = new PlaneFindings<>(source, table);
+    findings = peaks;
     Taper taper = window != null ? window : border() == Border.WRAP ? Taper.NONE : Taper.HANN;
     Spectrum spectrum = new Spectrum(taper, source.region());
     return new WholeFilter() {
@@ -95,14 +97,18 @@ public final class SpectrumCommand extends BorderCommand {
   @Override
   protected void finish(HostImage source, HostImage result, Execution execution) {
     result.imagePlus().ifPresent(SpectrumCommand::calibrate);
-    peaks.report(
-        source,
-        execution,
-        SpectralPeak::frequency,
-        (peak, row) ->
-            row.put("Amplitude", peak.amplitude())
-                .put("Prominence", peak.prominence())
-                .put("Kind", peak.kind().toString()));
+  }
+
+  @Override
+  protected void report(HostImage result, Execution execution) {
+    Objects.requireNonNull(findings)
+        .report(
+            execution,
+            SpectralPeak::frequency,
+            (peak, row) ->
+                row.put("Amplitude", peak.amplitude())
+                    .put("Prominence", peak.prominence())
+                    .put("Kind", peak.kind().toString()));
   }
 
   private static void calibrate(ImagePlus spectrum) {
