@@ -25,8 +25,8 @@ import org.scijava.plugin.Plugin;
             + " left one. In colour, the variances of the components are summed, so that all take"
             + " the same square.",
     sources =
-        "M. Kuwahara, K. Hachimura, S. Eiho and M. Kinoshita, Processing of RI-"
-            + " angiocardiographic images, in Digital Processing of Biomedical Images, 1976.")
+        "M. Kuwahara, K. Hachimura, S. Eiho and M. Kinoshita, Processing of"
+            + " RI-angiocardiographic images, in Digital Processing of Biomedical Images, 1976.")
 public final class KuwaharaCommand extends BorderCommand {
   @Parameter(
       label = "Radius (pixels)",

@@ -32,7 +32,7 @@ import org.scijava.plugin.Plugin;
           + " border is only the first guess. NaN and infinite pixels stay, and count as unknown."
     },
     sources = {
-      "Reeves, Fast image restoration without boundary artifacts, IEEE Trans. Image Processing 14(10), 2005",
+      "Reeves, Fast image restoration without boundary artifacts, IEEE Trans. Image Processing",
       "Richardson, Bayesian-based iterative method of image restoration, JOSA 62(1), 1972",
       "Lucy, An iterative technique for the rectification of observed distributions, Astronomical Journal 79, 1974",
       "Bertero and Boccacci, A simple method for the reduction of boundary effects in the Richardson-Lucy approach to image deconvolution, Astronomy and Astrophysics 437, 2005"

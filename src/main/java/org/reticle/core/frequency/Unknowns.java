@@ -14,8 +14,8 @@ import org.reticle.core.internal.Require;
 /**
  * The pixels of a grid that were not observed: its margin, and the image's gaps. A jump there is
  * one that no blur could have left, and an inverse filter spreads it as ringing. So they get the
- * values that fit the model best, those that minimise Σ |G|²·k/(|H|² + k) (Reeves, IEEE Trans.
- * Image Processing 14, 2005).
+ * values that fit the model best, those that minimise Σ |G|²·k/(|H|² + k) (Reeves, "Fast image
+ * restoration without boundary artifacts").
  */
 final class Unknowns {
   private static final int MOST_STEPS = 20;
