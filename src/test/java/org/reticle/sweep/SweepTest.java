@@ -5,7 +5,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import ij.CompositeImage;
 import ij.ImagePlus;
+import ij.process.LUT;
+import java.awt.Color;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,6 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.reticle.cli.headless.MacroFailure;
 import org.reticle.command.CommandSpec;
+import org.reticle.command.FilterCommand;
 import org.reticle.command.ImageCommand;
 import org.reticle.command.Option;
 import org.reticle.testing.Macros;
@@ -33,6 +37,10 @@ class SweepTest {
 
   static Stream<Named<CommandSpec>> commands() {
     return CommandSpec.all().stream().map(spec -> Named.of(spec.name(), spec));
+  }
+
+  static Stream<Named<CommandSpec>> commandsOnHyperstacks() {
+    return commands().filter(named -> !named.getPayload().group().equals("File"));
   }
 
   @ParameterizedTest
@@ -84,6 +92,34 @@ class SweepTest {
       }
     }
     assertAll(checks);
+  }
+
+  @ParameterizedTest
+  @MethodSource("commandsOnHyperstacks")
+  void keepsTheMetadata(CommandSpec spec) {
+    for (String output : List.of("In place", "New image")) {
+      CompositeImage image = (CompositeImage) Subject.HYPERSTACK.create("subject", folder);
+      image.setChannelLut(LUT.createLutFromColor(Color.MAGENTA), 1);
+      image.setProperty("Info", "63x");
+      image.getStack().setSliceLabel("first", 1);
+      Map<String, String> values = Needs.of(spec, folder);
+      boolean filters = FilterCommand.class.isAssignableFrom(spec.type());
+      if (filters) {
+        values.put("output", output);
+      }
+      ImagePlus other = Subject.HYPERSTACK.create(Needs.OTHER, folder);
+      ImagePlus result = Macros.command(spec.name(), Needs.options(values), other, image).image();
+      assertEquals(Color.MAGENTA.getRGB(), image.getLuts()[0].getRGB(255));
+      assertEquals("first", image.getStack().getSliceLabel(1));
+      if (filters) {
+        assertTrue(result.getInfoProperty().startsWith("63x"), output);
+        assertEquals(1.5, result.getCalibration().pixelDepth, output);
+      }
+      if (filters && !spec.group().equals("Color")) {
+        assertEquals(Color.MAGENTA.getRGB(), result.getLuts()[0].getRGB(255), output);
+        assertEquals("first", result.getStack().getSliceLabel(1), output);
+      }
+    }
   }
 
   @ParameterizedTest
