@@ -150,7 +150,7 @@ record Filtering(
   }
 
   private Position current() {
-    return source().layout().channels() == 1 ? host.current().withChannel(0) : host.current();
+    return source().layout().nearest(host.current());
   }
 
   private List<Position> planes() {

@@ -30,6 +30,7 @@ import org.reticle.cli.headless.MacroFailure;
 import org.reticle.command.CommandSpec;
 import org.reticle.command.Option;
 import org.reticle.core.image.Plane;
+import org.reticle.core.internal.Internal;
 import org.reticle.testing.Macros;
 import org.reticle.testing.Needs;
 import org.scijava.command.CommandInfo;
@@ -97,7 +98,7 @@ class ReleasedTest {
   }
 
   private static boolean isApi(Class<?> type) {
-    if (!Modifier.isPublic(type.getModifiers())) {
+    if (!Modifier.isPublic(type.getModifiers()) || type.isAnnotationPresent(Internal.class)) {
       return false;
     }
     if (type.getEnclosingClass() != null) {
@@ -117,7 +118,8 @@ class ReleasedTest {
       describe(constructor, "new" + parameters(constructor.getParameterTypes()), lines);
     }
     for (Method method : type.getDeclaredMethods()) {
-      if (!List.of("equals", "hashCode", "toString").contains(method.getName())) {
+      if (!List.of("equals", "hashCode", "toString").contains(method.getName())
+          && !method.isAnnotationPresent(Internal.class)) {
         String call = method.getName() + parameters(method.getParameterTypes());
         describe(method, call + ": " + method.getReturnType().getSimpleName(), lines);
       }

@@ -5,10 +5,10 @@ import org.reticle.core.image.Border;
 import org.reticle.core.image.Source;
 import org.reticle.core.image.Tile;
 import org.reticle.core.internal.ClippedGaussian;
-import org.reticle.core.internal.Extremes;
 import org.reticle.core.internal.Gaps;
 import org.reticle.core.internal.Outliers;
 import org.reticle.core.internal.Raster;
+import org.reticle.core.internal.SaltAndPepper;
 import org.reticle.core.internal.Stabilizer;
 import org.reticle.core.noise.Impulses;
 import org.reticle.core.noise.NoiseEstimate;
@@ -25,7 +25,7 @@ import org.reticle.core.noise.NoiseProfile;
 record Component(
     NoiseProfile noise, Impulses impulses, double level, Detail detail, boolean filtered) {
   /** How far around a pixel {@link #repaired} looks. */
-  static final int REACH = Extremes.REACH + Outliers.REACH + 2 * Gaps.REACH;
+  static final int REACH = SaltAndPepper.REACH + Outliers.REACH + 2 * Gaps.REACH;
 
   /** In noise deviations. Beyond it a float cannot hold the noise, and its square may overflow. */
   private static final double LARGEST = 1e9;
@@ -49,7 +49,7 @@ record Component(
     }
     if (impulses.saltAndPepperShare() > 0) {
       pixels =
-          new Extremes(pixels, impulses.black(), impulses.white())
+          new SaltAndPepper(pixels, impulses.black(), impulses.white())
               .remove(impulses.blackShare(), impulses.whiteShare(), stabilizer);
     }
     if (!source.type().isInteger() || impulses.saltAndPepperShare() > 0) {

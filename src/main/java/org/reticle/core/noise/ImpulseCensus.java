@@ -3,8 +3,8 @@ package org.reticle.core.noise;
 import java.util.Arrays;
 import java.util.List;
 import org.reticle.core.image.Tile;
-import org.reticle.core.internal.Extremes;
 import org.reticle.core.internal.Raster;
+import org.reticle.core.internal.SaltAndPepper;
 
 /**
  * Measures salt and pepper before anything is known of the other noise.
@@ -88,7 +88,7 @@ final class ImpulseCensus {
     int wait = 0;
     long count = 0;
     for (Raster window : windows) {
-      Extremes extremes = new Extremes(window, black, white);
+      SaltAndPepper extremes = new SaltAndPepper(window, black, white);
       Tile bounds = window.area();
       for (int y = bounds.y() + 1; y < bounds.bottom() - 1; y++) {
         float[] row = window.row(y);
@@ -104,7 +104,8 @@ final class ImpulseCensus {
     return count;
   }
 
-  private boolean isSite(Raster window, Extremes extremes, int x, int y, double extreme, int sign) {
+  private boolean isSite(
+      Raster window, SaltAndPepper extremes, int x, int y, double extreme, int sign) {
     // The four nearest neighbours settle most cases, without the cost of a survey.
     for (int side = -1; side <= 1; side += 2) {
       if (!(sign * (extreme - window.at(x + side, y)) > roughSigma)

@@ -5,6 +5,7 @@ import org.reticle.core.image.Job;
 import org.reticle.core.image.Plane;
 import org.reticle.core.image.RefusalException;
 import org.reticle.core.image.Region;
+import org.reticle.core.internal.Internal;
 
 /**
  * The noise of an image, measured without a flat patch or a second exposure.
@@ -41,6 +42,7 @@ public record NoiseEstimate(
   }
 
   /** This estimate, made after a repair, with what was found before the repair. */
+  @Internal
   public NoiseEstimate withImpulses(Impulses found, double clipped) {
     return new NoiseEstimate(profile, mean, sigma, found, clipped, detail, levels, measurable);
   }

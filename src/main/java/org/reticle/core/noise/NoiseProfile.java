@@ -38,12 +38,8 @@ public record NoiseProfile(
         0, sigma * sigma, 0, 0, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
   }
 
-  public NoiseProfile withVariance(double newGain, double newIntercept) {
+  NoiseProfile withVariance(double newGain, double newIntercept) {
     return new NoiseProfile(newGain, newIntercept, correlationX, correlationY, clipLow, clipHigh);
-  }
-
-  public NoiseProfile withCorrelation(double alongX, double alongY) {
-    return new NoiseProfile(gain, intercept, alongX, alongY, clipLow, clipHigh);
   }
 
   public NoiseProfile withClipping(double low, double high) {

@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.reticle.core.image.Job;
 import org.reticle.core.image.PixelType;
-import org.reticle.core.internal.Extremes;
 import org.reticle.core.internal.Gaps;
 import org.reticle.core.internal.Outliers;
 import org.reticle.core.internal.Raster;
+import org.reticle.core.internal.SaltAndPepper;
 import org.reticle.core.internal.Stabilizer;
 
 /** The steps from a sample of pixels to a {@link NoiseEstimate}. */
@@ -89,7 +89,7 @@ final class NoiseSurvey {
     return repair(
         sample,
         window ->
-            new Extremes(window, impulses.black(), impulses.white())
+            new SaltAndPepper(window, impulses.black(), impulses.white())
                 .remove(impulses.blackShare(), impulses.whiteShare(), stabilizer(profile)));
   }
 

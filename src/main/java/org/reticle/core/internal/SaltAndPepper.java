@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.reticle.core.image.Tile;
 
 /** Tells salt and pepper from the pixels that the specimen or its noise drove to an extreme. */
-public final class Extremes {
+public final class SaltAndPepper {
   public static final int REACH = 2;
 
   private static final int WINDOW = (2 * REACH + 1) * (2 * REACH + 1);
@@ -18,7 +18,7 @@ public final class Extremes {
   private int whiteCount;
 
   /** Values from {@code black} down and from {@code white} up are extreme. */
-  public Extremes(Raster raster, double black, double white) {
+  public SaltAndPepper(Raster raster, double black, double white) {
     this.raster = raster;
     this.black = black;
     this.white = white;
