@@ -3,6 +3,7 @@ package org.reticle.bench;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import ij.Prefs;
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -28,6 +29,10 @@ public class RaceBenchmark {
   @Param("2")
   public int threads;
 
+  /** The shortest warm-up; with 0 there is none. */
+  @Param("0")
+  public int warmUpMillis;
+
   private Race.Trial trial;
 
   static List<String> cardNames() {
@@ -49,6 +54,9 @@ public class RaceBenchmark {
     Race.Contender chosen = races(card).get(race).contenders().get(contender);
     Prefs.setThreads(threads);
     trial = chosen.setUp().get();
+    if (warmUpMillis > 0) {
+      WarmUp.run(trial, Duration.ofMillis(warmUpMillis));
+    }
   }
 
   @Setup(Level.Invocation)

@@ -11,7 +11,9 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** Has JMH measure the contenders of one race, each in a JVM of its own. Times are medians. */
+/**
+ * Has JMH measure the contenders of one race, each in a JVM of its own. A time is the median call.
+ */
 record Stopwatch(String card, int index, Race race) {
   /** Trades the fresh JVMs and the long warm-up for a quick look. */
   private static final boolean ROUGH = Boolean.getBoolean("rough");
@@ -22,12 +24,7 @@ record Stopwatch(String card, int index, Race race) {
 
   /** Reticle's very first call in a JVM, with its class loading and before any compiling. */
   double firstMilliseconds() throws RunnerException {
-    return median(
-        options(0, Trials.THREADS)
-            .mode(Mode.SingleShotTime)
-            .forks(3)
-            .warmupIterations(0)
-            .measurementIterations(1));
+    return median(options(0, Trials.THREADS).mode(Mode.SingleShotTime).forks(3));
   }
 
   /** What one of Reticle's calls allocates, on all threads. */
@@ -38,12 +35,10 @@ record Stopwatch(String card, int index, Race race) {
 
   private ChainedOptionsBuilder warm(int contender, int threads) {
     return options(contender, threads)
-        .mode(Mode.AverageTime)
+        .mode(Mode.SampleTime)
         .forks(ROUGH ? 0 : 1)
-        .warmupIterations(1)
-        .warmupTime(TimeValue.milliseconds(ROUGH ? 700 : 1500))
-        .measurementIterations(3)
-        .measurementTime(TimeValue.milliseconds(ROUGH ? 100 : 200));
+        .param("warmUpMillis", ROUGH ? "400" : "1000")
+        .measurementTime(TimeValue.milliseconds(ROUGH ? 200 : 400));
   }
 
   private ChainedOptionsBuilder options(int contender, int threads) {
@@ -53,6 +48,8 @@ record Stopwatch(String card, int index, Race race) {
         .param("race", String.valueOf(index))
         .param("contender", String.valueOf(contender))
         .param("threads", String.valueOf(threads))
+        .warmupIterations(0)
+        .measurementIterations(1)
         .timeUnit(TimeUnit.MILLISECONDS)
         // ImageJ's thread pool outlives a run, which JMH would wait for.
         .jvmArgsAppend("-Djmh.shutdownTimeout=0")
