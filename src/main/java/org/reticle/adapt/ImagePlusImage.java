@@ -111,15 +111,14 @@ public final class ImagePlusImage implements HostImage {
         "a copy of the planes to change", stored.bytes() / stored.planeCount() * planes.size());
     ImageProcessor shown = image.getProcessor();
     boolean undoable = planes.equals(List.of(current()));
-    // As in ImageJ, the last snapshot's array serves again: allocating costs more than copying.
-    Object spare = undoable ? shown.getSnapshotPixels() : null;
+    Object spare = undoable ? Snapshots.spareFor(image) : null;
     Object[] saved = new Object[stored.planeCount()];
     job.silent()
         .forEach(
             planes.size(),
             i -> {
               int index = stored.indexOf(planes.get(i));
-              saved[index] = PixelArrays.copy(arrays.apply(index), spare);
+              saved[index] = PixelArrays.copy(arrays.apply(index), spare, job.threads());
             });
     boolean done = false;
     try {
