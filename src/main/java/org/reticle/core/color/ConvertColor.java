@@ -2,6 +2,7 @@ package org.reticle.core.color;
 
 import org.reticle.core.image.Halo;
 import org.reticle.core.image.Layout;
+import org.reticle.core.image.PixelCopier;
 import org.reticle.core.image.PixelFormat;
 import org.reticle.core.image.PixelType;
 import org.reticle.core.image.RefusalException;
@@ -88,12 +89,9 @@ public record ConvertColor(
   }
 
   private static void repack(Source source, Sink sink, Tile tile) {
-    int[] row = new int[tile.width()];
+    PixelCopier copier = new PixelCopier(source, sink);
     for (int y = tile.y(); y < tile.bottom(); y++) {
-      for (int component = 0; component < 3; component++) {
-        source.component(component).read(tile.x(), y, 0, row, row.length);
-        sink.component(component).write(tile.x(), y, row, row.length);
-      }
+      copier.copy(y * source.width() + tile.x(), tile.x(), y, tile.width());
     }
   }
 }

@@ -62,21 +62,37 @@ final class NearestColor implements Palette.Search {
     return best & 0xff;
   }
 
-  /** The colours that come as near to the cube as the one whose farthest corner is nearest. */
+  /** The colours that can match, in the cube, the one whose farthest corner is nearest. */
   private int[] candidatesOf(int r, int g, int b) {
-    int bound = Integer.MAX_VALUE;
-    for (int distance : sum(toFarFace, r, g, b)) {
-      bound = Math.min(bound, distance);
+    int[] farthest = sum(toFarFace, r, g, b);
+    int surest = 0;
+    for (int index = 1; index < colors.length; index++) {
+      surest = farthest[index] < farthest[surest] ? index : surest;
     }
+    int corner = Packed.of(r * SIDE, g * SIDE, b * SIDE);
     int[] distances = sum(toNearFace, r, g, b);
     int[] near = new int[colors.length];
     int count = 0;
     for (int index = 0; index < colors.length; index++) {
-      if (distances[index] <= bound) {
+      if (distances[index] <= farthest[surest] && rivals(colors[index], colors[surest], corner)) {
         near[count++] = index << 24 | colors[index];
       }
     }
     return Arrays.copyOf(near, count);
+  }
+
+  /**
+   * Whether a colour is as near as another anywhere in a cube: if so, at the corner on its side.
+   */
+  private static boolean rivals(int color, int other, int lowestCorner) {
+    int excess = 0;
+    for (int axis = 0; axis < 3; axis++) {
+      int own = Packed.component(color, axis);
+      int others = Packed.component(other, axis);
+      int corner = Packed.component(lowestCorner, axis) + (own > others ? SIDE - 1 : 0);
+      excess += (own - others) * (own + others - 2 * corner);
+    }
+    return excess <= 0;
   }
 
   private static int[] sum(int[][][] squares, int r, int g, int b) {

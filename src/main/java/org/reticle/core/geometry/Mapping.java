@@ -153,6 +153,16 @@ public final class Mapping {
         .collect(Collectors.joining("; ", "[", "]"));
   }
 
+  /** Whether this is a whole-pixel move, flip or quarter turn. */
+  boolean movesWholePixels() {
+    double[][] m = matrix();
+    return (keepsAxes() || swapsAxes())
+        && Math.abs(m[0][0] + m[0][1]) == 1
+        && Math.abs(m[1][0] + m[1][1]) == 1
+        && m[0][2] == Math.rint(m[0][2])
+        && m[1][2] == Math.rint(m[1][2]);
+  }
+
   boolean keepsAxes() {
     return isAffine() && forward.getEntry(0, 1) == 0 && forward.getEntry(1, 0) == 0;
   }

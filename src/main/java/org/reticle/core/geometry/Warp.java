@@ -65,6 +65,11 @@ public record Warp(
   }
 
   @Override
+  public boolean isCheap() {
+    return mapping.movesWholePixels();
+  }
+
+  @Override
   public void apply(Source source, Sink sink, Tile tile) {
     Lookup lookup = Lookup.of(placement(), source.layout(), sink.layout());
     boolean widens = antialias && interpolation != Interpolation.NEAREST;

@@ -64,6 +64,28 @@ final class BytePlane extends Plane {
     from.get(0, pixels, start + index, count);
   }
 
+  /** From the byte at {@code shift} in the pixels that begin at {@code origin}. */
+  PixelCopier.Route routeFromPacked(int[] packed, int origin, int shift) {
+    return new PixelCopier.Route() {
+      @Override
+      public void copy(int index, int at, int count) {
+        byte[] to = pixels;
+        int first = origin + index;
+        int distance = start + at - first;
+        for (int i = first; i < first + count; i++) {
+          to[i + distance] = (byte) (packed[i] >> shift);
+        }
+      }
+
+      @Override
+      public void gather(int base, int[] indices, int first, int at, int count) {
+        for (int i = 0; i < count; i++) {
+          pixels[start + at + i] = (byte) (packed[origin + base + indices[first + i]] >> shift);
+        }
+      }
+    };
+  }
+
   PixelCopier.Route routeTo(BytePlane target) {
     return new PixelCopier.Route() {
       @Override

@@ -69,6 +69,10 @@ final class RgbPlane extends Plane {
     System.arraycopy(from, 0, pixels, start + index, count);
   }
 
+  PixelCopier.Route routeTo(BytePlane target) {
+    return target.routeFromPacked(pixels, start, shift);
+  }
+
   PixelCopier.Route routeOfAllComponentsTo(RgbPlane target) {
     return new PixelCopier.Route() {
       @Override

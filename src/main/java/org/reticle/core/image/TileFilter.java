@@ -15,6 +15,11 @@ public non-sealed interface TileFilter extends Operation {
     return Optional.empty();
   }
 
+  /** Whether a pixel costs little more than its copy, so that only large tiles repay a thread. */
+  default boolean isCheap() {
+    return false;
+  }
+
   /** The widest tile that keeps this filter's rows in the processor's cache. */
   default int tileWidth() {
     return (int) Math.min(Integer.MAX_VALUE, Math.max(4096, 16L * halo().x()));

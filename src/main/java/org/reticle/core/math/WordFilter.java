@@ -50,6 +50,11 @@ record WordFilter(TileFilter general, Shortcut shortcut) implements TileFilter {
   }
 
   @Override
+  public boolean isCheap() {
+    return true;
+  }
+
+  @Override
   public void apply(Source source, Sink sink, Tile tile) {
     if (shortcut.tryOn(source, sink, tile)) {
       return;
