@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.openjdk.jmh.runner.RunnerException;
 import org.reticle.cli.headless.HeadlessImageJ;
 
@@ -56,35 +57,36 @@ public final class Benchmarks {
 
   private static void printRatios(Stopwatch watch) throws RunnerException {
     Race race = watch.race();
-    double ours = watch.milliseconds(0, Trials.THREADS);
-    boolean first = true;
-    for (int i = 1; i < race.contenders().size(); i++) {
-      Race.Contender peer = race.contenders().get(i);
-      if (PEERS.matcher(peer.name()).find()) {
-        double theirs = watch.milliseconds(i, Trials.THREADS);
-        double ratio = ours / theirs;
-        String verdict =
-            Double.isNaN(peer.target())
-                ? ""
-                : figure(peer.target()) + (ratio <= peer.target() ? "" : " **missed**");
-        row(
-            first ? race.name() : "",
-            first ? figure(ours) : "",
-            peer.name(),
-            figure(theirs),
-            figure(ratio),
-            verdict);
-        first = false;
-      }
+    List<Integer> entered =
+        IntStream.range(0, race.contenders().size())
+            .filter(i -> i == 0 || PEERS.matcher(race.contenders().get(i).name()).find())
+            .boxed()
+            .toList();
+    double[] times = watch.milliseconds(entered, Trials.THREADS);
+    double ours = times[0];
+    for (int i = 1; i < times.length; i++) {
+      Race.Contender peer = race.contenders().get(entered.get(i));
+      double ratio = ours / times[i];
+      String verdict =
+          Double.isNaN(peer.target())
+              ? ""
+              : figure(peer.target()) + (ratio <= peer.target() ? "" : " **missed**");
+      row(
+          i == 1 ? race.name() : "",
+          i == 1 ? figure(ours) : "",
+          peer.name(),
+          figure(times[i]),
+          figure(ratio),
+          verdict);
     }
-    if (first) {
+    if (times.length == 1) {
       row(race.name(), figure(ours), "", "", "", "");
     }
   }
 
   private static void printCosts(Stopwatch watch) throws RunnerException {
-    double one = watch.milliseconds(0, 1);
-    double two = watch.milliseconds(0, 2);
+    double one = watch.reticleMilliseconds(1);
+    double two = watch.reticleMilliseconds(2);
     row(
         watch.race().name(),
         figure(one),

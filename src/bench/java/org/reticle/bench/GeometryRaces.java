@@ -15,6 +15,23 @@ import org.opencv.core.Point;
 import org.opencv.imgproc.Imgproc;
 
 public final class GeometryRaces implements Race.Card {
+  private static final Pair WHOLE_PIXELS =
+      new Pair(
+          "Translate by whole pixels",
+          "Translate",
+          "dx=7 dy=3",
+          "Translate...",
+          "x=7 y=3 interpolation=None");
+  private static final Pair BIN =
+      new Pair("Resample, Average 2×2", "Resample", "factor=2", "Bin...", "x=2 y=2 bin=Average");
+  private static final Pair BILINEAR_TURN =
+      new Pair(
+          "Rotate 30°, Bilinear",
+          "Rotate",
+          "angle=30 interpolation=Bilinear",
+          "Rotate... ",
+          "angle=30 interpolation=Bilinear");
+
   @Override
   public List<Race> races() {
     List<Race> races = new ArrayList<>();
@@ -22,6 +39,9 @@ public final class GeometryRaces implements Race.Card {
     races.add(rotation("Bicubic", 1 / 4.0, Imgproc.INTER_CUBIC));
     races.addAll(besideImageJ("16-bit", noisy(16)));
     races.addAll(besideImageJ("RGB", noisy(24)));
+    for (Pair pair : List.of(WHOLE_PIXELS, BIN, BILINEAR_TURN)) {
+      races.add(pair.race("256×256", noisy(16, 256, 256, 1)));
+    }
     return races;
   }
 
@@ -53,12 +73,7 @@ public final class GeometryRaces implements Race.Card {
                 "Rotate... ",
                 "angle=30 interpolation=None"),
             new Pair("Rotate 90°", "Rotate", "angle=90", "Rotate 90 Degrees Right", ""),
-            new Pair(
-                "Translate by whole pixels",
-                "Translate",
-                "dx=7 dy=3",
-                "Translate...",
-                "x=7 y=3 interpolation=None"),
+            WHOLE_PIXELS,
             new Pair(
                 "Translate, Bilinear",
                 "Translate",
@@ -77,8 +92,7 @@ public final class GeometryRaces implements Race.Card {
                 "sx=0.4",
                 "Scale...",
                 "x=0.4 y=0.4 interpolation=Bilinear average create"),
-            new Pair(
-                "Resample, Average 2×2", "Resample", "factor=2", "Bin...", "x=2 y=2 bin=Average"),
+            BIN,
             new Pair("Reflect left to right", "Reflect", "axis=Y", "Flip Horizontally", ""),
             new Pair("Reflect top to bottom", "Reflect", "axis=X", "Flip Vertically", ""))
         .map(pair -> pair.race(type, image))

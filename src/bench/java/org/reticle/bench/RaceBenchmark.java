@@ -4,7 +4,9 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import ij.Prefs;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Level;
@@ -14,7 +16,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.reticle.cli.headless.HeadlessImageJ;
 
-/** The one JMH benchmark: any contender of any race. */
+/** The one JMH benchmark: the contenders of any race, one in each iteration. */
 @State(Scope.Benchmark)
 public class RaceBenchmark {
   @Param("")
@@ -23,8 +25,9 @@ public class RaceBenchmark {
   @Param("0")
   public int race;
 
+  /** Their indices, with spaces between. Each iteration takes the next, and the last one stays. */
   @Param("0")
-  public int contender;
+  public String contenders;
 
   @Param("2")
   public int threads;
@@ -33,6 +36,7 @@ public class RaceBenchmark {
   @Param("0")
   public int warmUpMillis;
 
+  private Iterator<Race.Contender> waiting;
   private Race.Trial trial;
 
   static List<String> cardNames() {
@@ -51,9 +55,17 @@ public class RaceBenchmark {
 
   @Setup(Level.Trial)
   public void setUp() throws ReflectiveOperationException {
-    Race.Contender chosen = races(card).get(race).contenders().get(contender);
+    List<Race.Contender> all = races(card).get(race).contenders();
+    waiting = Arrays.stream(contenders.split(" ")).map(Integer::valueOf).map(all::get).iterator();
     Prefs.setThreads(threads);
-    trial = chosen.setUp().get();
+  }
+
+  @Setup(Level.Iteration)
+  public void nextContender() {
+    if (!waiting.hasNext()) {
+      return;
+    }
+    trial = waiting.next().setUp().get();
     if (warmUpMillis > 0) {
       WarmUp.run(trial, Duration.ofMillis(warmUpMillis));
     }

@@ -9,7 +9,7 @@ import java.time.Duration;
  */
 final class WarmUp {
   private static final long ROUND = Duration.ofMillis(200).toNanos();
-  private static final long LONGEST = Duration.ofSeconds(4).toNanos();
+  private static final long LONGEST = Duration.ofSeconds(3).toNanos();
 
   /** Touching this many fresh bytes takes a few hundredths of a round at most. */
   private static final long SLIGHT_GROWTH = 2 << 20;
