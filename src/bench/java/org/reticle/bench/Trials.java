@@ -73,6 +73,7 @@ public final class Trials {
           () -> {
             MacroHost.reset();
             work[0] = restored(work[0], original);
+            work[0].setTitle(original.getTitle());
             work[0].show();
           },
           () -> {

@@ -1,11 +1,13 @@
 package org.reticle.core.image;
 
 import java.util.stream.IntStream;
+import org.reticle.core.internal.Internal;
 
 /**
  * Moves whole pixels, with all their components, from a source's plane to a sink: from array to
  * array where both store them alike. A source pixel's index is y·width + x. Not for threads.
  */
+@Internal
 public final class PixelCopier {
   /** The way from one plane to another; {@code at} is an index in the target. */
   interface Route {

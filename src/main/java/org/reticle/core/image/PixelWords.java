@@ -5,11 +5,13 @@ import java.nio.ByteOrder;
 import java.nio.IntBuffer;
 import java.nio.ShortBuffer;
 import java.util.Arrays;
+import org.reticle.core.internal.Internal;
 
 /**
  * Combines unsigned pixels as they are stored, two or four to an {@code int}. Java 17 cannot
  * vectorise a conversion between types, but it can a bulk copy followed by a loop over such words.
  */
+@Internal
 public final class PixelWords {
   /** A function of two pixels, applied to every lane of some words without a carry between them. */
   @FunctionalInterface

@@ -3,11 +3,13 @@ package org.reticle.core.image;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import org.reticle.core.internal.Internal;
 
 /**
  * An operation whose result depends on a pixel's own value alone. On integer images it tabulates
  * its function, and then goes from array to array at nearly the pace of a copy.
  */
+@Internal
 public final class PointFilter implements TileFilter {
   /** A function of a pixel's value. */
   @FunctionalInterface

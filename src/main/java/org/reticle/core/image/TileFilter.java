@@ -1,6 +1,7 @@
 package org.reticle.core.image;
 
 import java.util.Optional;
+import org.reticle.core.internal.Internal;
 
 /** An operation that can compute any rectangle of its result on its own. */
 public non-sealed interface TileFilter extends Operation {
@@ -11,11 +12,13 @@ public non-sealed interface TileFilter extends Operation {
   void apply(Source source, Sink sink, Tile tile);
 
   /** A faster way to the very same pixels, which is taken when all of an image is wanted. */
+  @Internal
   default Optional<WholeFilter> allAtOnce(Layout source, Border border) {
     return Optional.empty();
   }
 
   /** Whether a pixel costs little more than its copy, so that only large tiles repay a thread. */
+  @Internal
   default boolean isCheap() {
     return false;
   }
