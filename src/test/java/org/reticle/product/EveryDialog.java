@@ -12,6 +12,8 @@ import ij.measure.ResultsTable;
 import ij.plugin.frame.Recorder;
 import java.awt.Checkbox;
 import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.stream.IntStream;
 import org.reticle.command.CommandSpec;
 import org.reticle.imagej.MenuEntries;
 import org.reticle.testing.Needs;
@@ -82,17 +84,23 @@ final class EveryDialog {
 
   private void startAfresh(CommandSpec spec) {
     IJ.runMacro("close('*'); run('Clear Results');");
+    ImagePlus template = spec.group().equals("Color") ? colour : gray;
     for (String title : new String[] {Needs.OTHER, "cells.tif"}) {
-      ImagePlus image = (spec.group().equals("Color") ? colour : gray).duplicate();
+      ImagePlus image = template.duplicate();
       image.setTitle(title);
       image.show();
-      Screen.await(title + " to be active", () -> image.windowActivated());
-      IJ.selectWindow(image.getID());
+      screen.bringToFront(image);
     }
   }
 
+  /** Every open image, oldest first: which one is active is up to the window manager. */
   private static String outcome() {
-    return Traces.of(WindowManager.getCurrentImage()) + Traces.of(ResultsTable.getResultsTable());
+    return IntStream.of(WindowManager.getIDList())
+            .boxed()
+            .sorted(Comparator.reverseOrder())
+            .map(id -> Traces.of(WindowManager.getImage(id)))
+            .toList()
+        + Traces.of(ResultsTable.getResultsTable());
   }
 
   private static ImagePlus sample(String type) {

@@ -39,7 +39,7 @@ final class MedianByHand {
           MenuEntries.install();
           MedianByHand user = new MedianByHand(screen);
           user.image.show();
-          screen.window(user.image.getWindow().getClass());
+          screen.bringToFront(user.image);
           user.previewAndCancel();
           user.filterAndUndo();
           user.escape();
@@ -91,7 +91,7 @@ final class MedianByHand {
     ImagePlus large = IJ.createImage("large", "16-bit noise", 2000, 2000, 4);
     short[] first = ((short[]) large.getStack().getPixels(1)).clone();
     large.show();
-    screen.window(large.getWindow().getClass());
+    screen.bringToFront(large);
     screen.choose(MEDIAN);
     GenericDialog dialog = screen.dialog();
     check(radius(dialog).getText().equals("2.5"), "the last value was not remembered");

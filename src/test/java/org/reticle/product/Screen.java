@@ -1,7 +1,9 @@
 package org.reticle.product;
 
 import ij.IJ;
+import ij.ImagePlus;
 import ij.Menus;
+import ij.WindowManager;
 import ij.gui.GenericDialog;
 import java.awt.AWTException;
 import java.awt.Button;
@@ -67,6 +69,18 @@ final class Screen {
         () ->
             chosen.dispatchEvent(
                 new ActionEvent(chosen, ActionEvent.ACTION_PERFORMED, chosen.getLabel())));
+  }
+
+  /** Focus events arrive late, so an image counts as active only once it has stayed so. */
+  void bringToFront(ImagePlus image) {
+    await(
+        image.getTitle() + " to be active",
+        () -> {
+          image.getWindow().toFront();
+          WindowManager.setCurrentWindow(image.getWindow());
+          settle();
+          return image.getWindow().isActive() && WindowManager.getCurrentImage() == image;
+        });
   }
 
   GenericDialog dialog() {
