@@ -21,6 +21,7 @@ import org.reticle.command.ImageCommand;
 import org.reticle.command.ReticleCommand;
 import org.reticle.core.image.Job;
 import org.reticle.core.image.RefusalException;
+import org.reticle.core.internal.Require;
 
 /** Runs a command for ImageJ: from a macro's options or from a dialog, and shows its results. */
 public final class Bridge implements PlugIn {
@@ -46,8 +47,7 @@ public final class Bridge implements PlugIn {
     } catch (RefusalException e) {
       fail(spec, String.valueOf(e.getMessage()));
     } catch (OutOfMemoryError e) {
-      long megabytes = Runtime.getRuntime().maxMemory() >> 20;
-      fail(spec, "too little memory: Java's " + megabytes + " MB are used up");
+      fail(spec, Require.memoryUsedUp());
     } catch (CancellationException e) {
       IJ.showStatus(spec.title() + " was cancelled");
       Macro.abort();

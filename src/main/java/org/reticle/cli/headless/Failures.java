@@ -8,6 +8,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.reticle.core.internal.Require;
 
 /** Hears from the patched ImageJ why the running macro fails, and stops it at the first cause. */
 public final class Failures {
@@ -75,8 +76,7 @@ public final class Failures {
   /** The macro has ended in an exception, which is also how ImageJ ends one on purpose. */
   static void endedBy(Throwable thrown) {
     if (thrown instanceof OutOfMemoryError) {
-      long megabytes = Runtime.getRuntime().maxMemory() >> 20;
-      keep("too little memory: Java's " + megabytes + " MB are used up", thrown);
+      keep(Require.memoryUsedUp(), thrown);
     } else if (thrown instanceof HeadlessException) {
       keep("the macro opens a window, and the command line has no display", thrown);
     } else if (!Macro.MACRO_CANCELED.equals(thrown.getMessage())) {

@@ -36,7 +36,7 @@ public final class MacroHost {
   }
 
   /** Calls into ImageJ, and turns any error that it reports into an exception. */
-  public static synchronized void guarded(Runnable work) throws MacroFailure {
+  private static synchronized void guarded(Runnable work) throws MacroFailure {
     Failures.listen();
     try {
       work.run();

@@ -54,6 +54,12 @@ public final class Require {
     }
   }
 
+  /** What to tell the user after an {@link OutOfMemoryError}. */
+  public static String memoryUsedUp() {
+    long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+    return "too little memory: Java's " + megabytes + " MB are used up";
+  }
+
   /** The shortest text that reads back as this number, in any locale. */
   public static String plain(double value) {
     double size = Math.abs(value);

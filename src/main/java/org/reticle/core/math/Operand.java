@@ -6,6 +6,7 @@ import org.reticle.core.image.Plane;
 import org.reticle.core.image.Position;
 import org.reticle.core.image.RefusalException;
 import org.reticle.core.image.Source;
+import org.reticle.core.internal.StackAxis;
 
 /**
  * A second image, and the rule that pairs its planes with the first one's: a single plane serves
@@ -24,12 +25,11 @@ record Operand(String name, Hyperstack image) {
   }
 
   void requirePairedPlanes(Layout first) {
-    Layout own = image.layout();
-    // ImageJ calls the planes of a plain stack slices or frames, by the file that it came from.
+    Layout own = StackAxis.asIn(first, image).layout();
     boolean sameStack =
         own.channels() == first.channels()
-            && own.planeCount() == first.planeCount()
-            && (own.slices() == first.slices() || (isSeries(own) && isSeries(first)));
+            && own.slices() == first.slices()
+            && own.frames() == first.frames();
     if (own.planeCount() > 1 && !sameStack) {
       throw mismatch(first, "it must be a single plane, or a stack of the image's size");
     }
@@ -48,10 +48,6 @@ record Operand(String name, Hyperstack image) {
   Plane planeFor(Source first) {
     int component = image.layout().components() == 1 ? 0 : first.componentIndex();
     return image.plane(positionFor(first), component);
-  }
-
-  private static boolean isSeries(Layout layout) {
-    return layout.slices() == 1 || layout.frames() == 1;
   }
 
   private RefusalException mismatch(Layout first, String rule) {
