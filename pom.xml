@@ -459,6 +459,8 @@
         <rough>false</rough>
         <costs>false</costs>
         <batch>false</batch>
+        <matrix>false</matrix>
+        <times>false</times>
       </properties>
       <build>
         <defaultGoal>test-compile exec:exec</defaultGoal>
@@ -505,6 +507,8 @@
                 <argument>-Drough=${rough}</argument>
                 <argument>-Dcosts=${costs}</argument>
                 <argument>-Dbatch=${batch}</argument>
+                <argument>-Dmatrix=${matrix}</argument>
+                <argument>-Dtimes=${times}</argument>
                 <argument>-Dfile.encoding=UTF-8</argument>
                 <argument>-classpath</argument>
                 <classpath/>

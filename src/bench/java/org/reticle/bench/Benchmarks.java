@@ -26,6 +26,9 @@ public final class Benchmarks {
     if (Boolean.getBoolean("batch")) {
       HeadlessImageJ.start();
       BatchScaling.print();
+    } else if (Boolean.getBoolean("matrix")) {
+      HeadlessImageJ.start();
+      Matrix.print(RACES);
     } else if (Boolean.getBoolean("costs")) {
       row("Task", "1 thread, ms", "2 threads, ms", "Gain", "First call, ms", "Allocated, MB");
       System.out.println("|---|--:|--:|--:|--:|--:|");
@@ -101,7 +104,7 @@ public final class Benchmarks {
   }
 
   /** Three significant digits. */
-  private static String figure(double value) {
+  static String figure(double value) {
     int decimals = Math.max(0, 2 - (int) Math.floor(Math.log10(value)));
     return String.format(Locale.ROOT, "%." + decimals + "f", value);
   }

@@ -1,13 +1,10 @@
 package org.reticle.bench;
 
 import static org.reticle.bench.Trials.imageJ;
-import static org.reticle.bench.Trials.macro;
 import static org.reticle.bench.Trials.noisy;
 import static org.reticle.bench.Trials.reticle;
 
-import ij.IJ;
 import ij.ImagePlus;
-import ij.WindowManager;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -52,24 +49,8 @@ public final class MathRaces implements Race.Card {
     String ours =
         "run('Reticle " + command + "...', 'operation=" + operation + " operand=operand');";
     String theirs = "imageCalculator('" + operation + "', getImageID(), 'operand');";
-    return Race.of(operation + " an image" + variant, withOperand(ours, image))
-        .against("ImageJ", withOperand(theirs, image), 1);
-  }
-
-  /** The macro, with a second image open behind the active one. */
-  private static Supplier<Trial> withOperand(String macro, Supplier<ImagePlus> image) {
-    return () -> {
-      Trial trial = macro(macro, image).get();
-      ImagePlus original = image.get();
-      return new Trial(
-          () -> {
-            trial.reset().run();
-            ImagePlus active = WindowManager.getCurrentImage();
-            new ImagePlus("operand", original.getProcessor()).show();
-            IJ.selectWindow(active.getID());
-          },
-          trial.work());
-    };
+    return Race.of(operation + " an image" + variant, Trials.withOperand(ours, image))
+        .against("ImageJ", Trials.withOperand(theirs, image), 1);
   }
 
   private static Trial copy() {
