@@ -336,8 +336,6 @@
         <version>3.5.3</version>
         <configuration>
           <argLine>${headless.flags}</argLine>
-          <!-- A window manager's timing is not ours; a test that passes on a retry is listed. -->
-          <rerunFailingTestsCount>2</rerunFailingTestsCount>
         </configuration>
         <executions>
           <execution>

@@ -11,6 +11,7 @@ import ij.measure.ResultsTable;
 import ij.plugin.filter.Analyzer;
 import ij.plugin.frame.RoiManager;
 import ij.text.TextWindow;
+import java.awt.GraphicsEnvironment;
 import java.awt.Window;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -19,7 +20,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.reticle.adapt.Table;
 
 /**
  * Hides the user's images, tables, selections and calling macro from ImageJ until it is closed.
@@ -31,6 +31,9 @@ final class UserSession implements AutoCloseable {
   private final HiddenField runningMacro = new HiddenField(Interpreter.class, "instance");
 
   UserSession() {
+    if (!GraphicsEnvironment.isHeadless()) {
+      toRestore.push(new FocusGuard()::close);
+    }
     ImagePlus active = WindowManager.getTempCurrentImage();
     toRestore.push(() -> WindowManager.setTempCurrentImage(active));
     hideWindows();
@@ -72,7 +75,8 @@ final class UserSession implements AutoCloseable {
         image.close();
       } else if (window instanceof RoiManager manager) {
         manager.close();
-      } else if (window instanceof TextWindow table && !table.getTitle().equals(Table.RESULTS)) {
+      } else if (window instanceof TextWindow table) {
+        // Results too: its window would keep this file's table for the next one.
         table.close(false);
       }
     }
@@ -89,9 +93,6 @@ final class UserSession implements AutoCloseable {
   public void close() {
     try {
       clear();
-      if (WindowManager.getWindow(Table.RESULTS) instanceof TextWindow results) {
-        results.close(false);
-      }
     } finally {
       toRestore.forEach(Runnable::run);
     }

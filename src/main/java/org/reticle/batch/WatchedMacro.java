@@ -7,7 +7,6 @@ import ij.macro.Debugger;
 import ij.macro.Interpreter;
 import ij.text.TextWindow;
 import java.util.Optional;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -19,32 +18,44 @@ final class WatchedMacro extends Interpreter implements Debugger {
   /** ImageJ hands its error messages to the interpreter in this field, and then shows none. */
   private static final HiddenField ERROR_LISTENER = new HiddenField(IJ.class, "macroInterpreter");
 
-  private static final String EXIT_MESSAGE = "reticleExitMessage";
-  private static final String EXIT = "reticleExit(";
+  private static final String ARGUMENT = "reticleArgument";
 
-  /** A string, a comment, or else an exit with a message. */
-  private static final Pattern EXIT_CALL =
+  /** A string, a comment, or else the start of a call that is to be watched. */
+  private static final Pattern WATCHED_CALL =
       Pattern.compile(
           "\"(?:\\\\.|[^\"\\\\\n])*+\"|'(?:\\\\.|[^'\\\\\n])*+'|//.*|(?s:/\\*.*?\\*/)"
-              + "|(\\bexit\\s*\\((?!\\s*\\)))");
+              + "|(?<![\\w.])(exit|selectWindow)\\s*\\((?!\\s*\\))");
 
-  /** A macro whose exits with a message, which would open a dialog, go through a last line. */
-  record Text(String code, int exitLine) {
+  /**
+   * A macro in which two calls go through added last lines, where their argument can be read: an
+   * exit with a message, which would open a dialog, and the selection of a window.
+   */
+  record Text(String code, int ownLines) {
     static Text of(String macro) {
+      // The empty string makes any argument text, as the built-in functions do.
       String code =
-          EXIT_CALL
+          WATCHED_CALL
               .matcher(macro)
-              .replaceAll(
-                  found -> found.group(1) == null ? Matcher.quoteReplacement(found.group()) : EXIT);
+              .replaceAll(found -> found.group(1) == null ? "$0" : "reticle_$1(\"\"+");
       // The empty block is a statement, before which the last one is checked like any other.
-      return new Text(
-          code + "\n{}\nfunction " + EXIT + EXIT_MESSAGE + ") {exit;}",
-          code.split("\n", -1).length + 2);
+      String added =
+          "\n{}\nfunction reticle_exit(%1$s) {exit;}"
+              + "\nfunction reticle_selectWindow(%1$s) {selectWindow(%1$s);}";
+      return new Text(code + added.formatted(ARGUMENT), code.split("\n", -1).length);
+    }
+
+    int exitLine() {
+      return ownLines + 2;
+    }
+
+    int selectLine() {
+      return ownLines + 3;
     }
   }
 
   private final Text text;
   private @Nullable String cause;
+  private int lastOwnLine;
   private boolean running;
   private volatile boolean interrupted;
 
@@ -88,8 +99,12 @@ final class WatchedMacro extends Interpreter implements Debugger {
   @Override
   public int debug(Interpreter self, int mode) {
     checkForCrash();
-    if (getLineNumber() == text.exitLine && cause == null) {
-      cause = getVariableAsString(EXIT_MESSAGE);
+    if (getLineNumber() <= text.ownLines) {
+      lastOwnLine = getLineNumber();
+    } else if (getLineNumber() == text.exitLine() && cause == null) {
+      cause = getVariableAsString(ARGUMENT);
+    } else if (getLineNumber() == text.selectLine()) {
+      Optional.ofNullable(getVariableAsString(ARGUMENT)).ifPresent(FocusGuard::select);
     }
     // An error in a macro that this one calls ends batch mode, and leaves no macro running.
     if (cause == null && Interpreter.getInstance() == null && !batchMode) {
@@ -147,7 +162,11 @@ final class WatchedMacro extends Interpreter implements Debugger {
   }
 
   private String line() {
-    return running ? " (macro line " + getLineNumber() + ")" : "";
+    if (!running) {
+      return "";
+    }
+    int line = getLineNumber() <= text.ownLines ? getLineNumber() : lastOwnLine;
+    return " (macro line " + line + ")";
   }
 
   private static IllegalStateException stop() {

@@ -175,6 +175,7 @@ class BatchTest {
           open("/no/such/file.tif");                | file.tif
           exit("too dark, (" + 2 + ")");            | too dark, (2)
           exit(42);                                 | 42
+          exit(7 + " cells");                       | 7 cells
           eval("y = (;");                           | expected
           a = newArray(2000000000);                 | too little memory
           """)

@@ -8,16 +8,23 @@ import ij.ImageJ;
 import ij.ImagePlus;
 import ij.WindowManager;
 import ij.gui.GenericDialog;
+import ij.gui.WaitForUserDialog;
 import ij.measure.ResultsTable;
 import ij.plugin.filter.Analyzer;
 import ij.plugin.frame.RoiManager;
+import java.awt.Frame;
 import java.awt.TextField;
 import java.awt.Window;
 import java.awt.event.KeyEvent;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.reticle.imagej.MenuEntries;
 
@@ -37,6 +44,8 @@ final class BatchByHand {
           List.of("close(); run('Invert');", "image"),
           List.of("run('Canvas Size...', 'width=50000 height=50000');", "Exception"));
 
+  private static final int IMAGES = FAILURES.size() + 2;
+
   private final Screen screen;
   private final Path folder;
 
@@ -54,6 +63,8 @@ final class BatchByHand {
           BatchByHand user = new BatchByHand(screen, Path.of(arguments[1]));
           user.prepare();
           user.runWithFailures();
+          user.runAmidClicks();
+          user.chooseWhenAsked();
           user.escape();
           return null;
         });
@@ -61,7 +72,7 @@ final class BatchByHand {
 
   private void prepare() throws Exception {
     Path in = Files.createDirectories(folder.resolve("in"));
-    for (int i = 0; i < FAILURES.size() + 2; i++) {
+    for (int i = 0; i < IMAGES; i++) {
       ImagePlus image = IJ.createImage("", 32, 32, 1, 8);
       image.getProcessor().set(i);
       IJ.saveAsTiff(image, in.resolve(i + ".tif").toString());
@@ -116,6 +127,91 @@ final class BatchByHand {
     check(table.equals(List.of("File,Mean,Rois", "8.tif,8,1", "9.tif,9,1")), table.toString());
     check(Files.exists(folder.resolve("out/8.tif")), "a result in a window was not saved");
     check(before.equals(usersWork()), before + "\nbecame\n" + usersWork());
+  }
+
+  /** Each value is read from the window that the macro chose, whichever asks for the focus. */
+  private void runAmidClicks() throws Exception {
+    String before = usersWork();
+    AtomicBoolean ended = new AtomicBoolean();
+    Thread clicks =
+        new Thread(
+            () -> {
+              for (Random random = new Random(1); !ended.get(); IJ.wait(15)) {
+                Window[] all =
+                    Stream.of(Window.getWindows())
+                        .filter(it -> it instanceof Frame && it.isShowing())
+                        .toArray(Window[]::new);
+                Window any = all[random.nextInt(all.length)];
+                any.toFront();
+                any.requestFocus();
+              }
+            });
+    start(
+        """
+        value = getPixel(0, 0);
+        fresh = !isOpen("Results") && !isOpen("Notes");
+        setBatchMode(false);
+        first = getImageID();
+        run("Duplicate...", "title=copy");
+        run("Add...", "value=100");
+        setResult("Value", 0, value);
+        updateResults();
+        Table.create("Notes");
+        wait(60);
+        Table.set("A", 0, value);
+        selectImage(first);
+        wait(60);
+        own = getPixel(0, 0);
+        selectWindow("Results");
+        wait(60);
+        Table.set("Own", 0, own);
+        Table.set("A", 0, Table.get("A", 0, "Notes"));
+        Table.set("Fresh", 0, fresh);
+        """);
+    clicks.start();
+    awaitEnd();
+    ended.set(true);
+    clicks.join();
+    checkRows("File,Value,Own,A,Fresh", "%1$d.tif,%1$d,%1$d,%1$d,1");
+    check(
+        Stream.of(Window.getWindows())
+            .filter(Window::isShowing)
+            .allMatch(Window::isFocusableWindow),
+        "a window cannot get the focus back");
+    WindowManager.setCurrentWindow(WindowManager.getImage("mine").getWindow());
+    check(before.equals(usersWork()), before + "\nbecame\n" + usersWork());
+  }
+
+  private void chooseWhenAsked() throws Exception {
+    start(
+        """
+        value = getPixel(0, 0);
+        if (value == 3) {
+          setBatchMode(false);
+          rename("wanted");
+          newImage("other", "8-bit white", 32, 32, 1);
+          waitForUser("Choose an image");
+        }
+        setResult("Value", 0, getPixel(0, 0));
+        """);
+    WaitForUserDialog question = screen.window(WaitForUserDialog.class);
+    Window wanted = WindowManager.getImage("wanted").getWindow();
+    await(
+        "the user's choice to count",
+        () -> {
+          wanted.toFront();
+          return wanted.isActive() && wanted == WindowManager.getCurrentWindow();
+        });
+    screen.close(question, "OK");
+    awaitEnd();
+    checkRows("File,Value", "%1$d.tif,%1$d");
+  }
+
+  private void checkRows(String headings, String rowOfImage) throws IOException {
+    List<String> expected = new ArrayList<>(List.of(headings));
+    IntStream.range(0, IMAGES).mapToObj(rowOfImage::formatted).forEach(expected::add);
+    List<String> table = Files.readAllLines(folder.resolve("out/Results.csv"));
+    check(table.equals(expected), table + "\n" + IJ.getLog());
   }
 
   private void escape() throws Exception {
