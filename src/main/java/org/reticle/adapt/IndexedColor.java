@@ -23,16 +23,16 @@ public final class IndexedColor {
     if (image.getBitDepth() != 8 || image.isComposite() || processor.isThreshold()) {
       return false;
     }
-    if (paletteKey(processor).equals(image.getProp(MARK))) {
+    String mark = image.getProp(MARK);
+    if (mark != null && mark.equals(paletteKey(processor))) {
       return true;
-    }
-    if (!processor.isColorLut()) {
-      return false;
     }
     FileInfo file = image.getOriginalFileInfo();
     boolean foreignFile =
         file != null && (file.description == null || !file.description.startsWith("ImageJ"));
-    return image.getType() == ImagePlus.COLOR_256 || (foreignFile && !processor.isPseudoColorLut());
+    return (image.getType() == ImagePlus.COLOR_256
+            || (foreignFile && !processor.isPseudoColorLut()))
+        && processor.isColorLut();
   }
 
   /** Gives an 8-bit image a LUT of these colours, as 0xRRGGBB, and declares it a palette. */

@@ -99,9 +99,15 @@ record Inheritance(
     for (int channel = 0; channel < layout().channels(); channel++) {
       int inSource = Math.min(derivation.origin().channel() + channel, luts.length - 1);
       LUT lut = (LUT) luts[inSource].clone();
-      LUT own = result.getLuts()[channel];
-      lut.min = derivation.sameScale() ? displayed(lut.min) : own.min;
-      lut.max = derivation.sameScale() ? displayed(lut.max) : own.max;
+      if (derivation.sameScale()) {
+        lut.min = displayed(lut.min);
+        lut.max = displayed(lut.max);
+      } else {
+        // Asking for it makes ImageJ search the pixels.
+        LUT own = result.getLuts()[channel];
+        lut.min = own.min;
+        lut.max = own.max;
+      }
       if (result instanceof CompositeImage composite) {
         composite.setChannelLut(lut, channel + 1);
       } else {

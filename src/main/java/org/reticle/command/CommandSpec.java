@@ -3,10 +3,12 @@ package org.reticle.command;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.reticle.core.image.RefusalException;
 import org.scijava.ItemIO;
 import org.scijava.annotations.Index;
@@ -39,9 +41,13 @@ public final class CommandSpec {
         }
       };
 
+  private static final Map<String, CommandSpec> BY_ID = new ConcurrentHashMap<>();
+
   private final Class<? extends ReticleCommand> type;
   private final Plugin plugin;
   private final List<Option> options;
+  private final Map<String, Option> byKey = new HashMap<>();
+  private final String label;
 
   private CommandSpec(Class<? extends ReticleCommand> type) {
     this.type = type;
@@ -57,6 +63,8 @@ public final class CommandSpec {
       }
     }
     options = List.copyOf(found);
+    options.forEach(option -> byKey.putIfAbsent(option.key(), option));
+    label = plugin.menuPath().substring(menu().length() + 1);
   }
 
   public static CommandSpec of(Class<? extends ReticleCommand> type) {
@@ -65,6 +73,10 @@ public final class CommandSpec {
 
   /** The command with this {@link #id}. */
   public static CommandSpec withId(String id) {
+    return BY_ID.computeIfAbsent(id, CommandSpec::load);
+  }
+
+  private static CommandSpec load(String id) {
     try {
       return KNOWN.get(Class.forName(PACKAGE + id));
     } catch (ClassNotFoundException e) {
@@ -108,7 +120,7 @@ public final class CommandSpec {
 
   /** What a macro runs, as in "Reticle Median...". */
   public String label() {
-    return plugin.menuPath().substring(menu().length() + 1);
+    return label;
   }
 
   /** As in "Reticle Median". */
@@ -135,7 +147,7 @@ public final class CommandSpec {
   }
 
   public Optional<Option> option(String key) {
-    return options.stream().filter(option -> option.key().equals(key)).findFirst();
+    return Optional.ofNullable(byKey.get(key));
   }
 
   /** A command with these values, and the default for every other key. */
@@ -148,7 +160,7 @@ public final class CommandSpec {
     }
     values.forEach(
         (key, text) -> option(key).orElseThrow(() -> unknownKey(key)).set(command, text));
-    command.setWarnings(idleKeys(values, valuesOf(command)));
+    command.setWarnings(idleKeys(values, command));
     return command;
   }
 
@@ -167,15 +179,19 @@ public final class CommandSpec {
    * A sentence for each given key that does not apply. Naming another choice outright is no slip: a
    * loop over the choices passes the keys of them all.
    */
-  private List<String> idleKeys(Map<String, String> given, Map<String, String> all) {
+  private List<String> idleKeys(Map<String, String> given, ReticleCommand command) {
     List<String> sentences = new ArrayList<>();
     for (Option option : options) {
-      if (given.getOrDefault(option.key(), "").isBlank() || option.appliesTo(all)) {
+      OnlyIf condition = option.condition().orElse(null);
+      if (condition == null || given.getOrDefault(option.key(), "").isBlank()) {
         continue;
       }
-      OnlyIf condition = option.condition().orElseThrow();
+      Option deciding = option(condition.key()).orElseThrow();
+      if (option.appliesTo(Map.of(deciding.key(), deciding.get(command)))) {
+        continue;
+      }
       String start = title() + ": " + option.key() + " has no effect ";
-      if (option(condition.key()).orElseThrow().kind() != Option.Kind.CHOICE) {
+      if (deciding.kind() != Option.Kind.CHOICE) {
         sentences.add(start + "together with " + condition.key());
       } else if (!given.containsKey(condition.key())) {
         sentences.add(

@@ -16,7 +16,6 @@ import org.reticle.adapt.ImageInput;
 import org.reticle.core.image.RefusalException;
 import org.reticle.core.internal.Require;
 import org.scijava.plugin.Parameter;
-import org.scijava.util.ClassUtils;
 import org.scijava.util.Types;
 
 /** One key of a command: a {@link Parameter} field, read and written as the text of a macro. */
@@ -49,9 +48,11 @@ public final class Option {
   private final Parameter parameter;
   private final Class<?> type;
   private final Kind kind;
+  private final List<String> choices;
 
   Option(Field field) {
     this.field = field;
+    field.setAccessible(true);
     parameter = field.getAnnotation(Parameter.class);
     type = Types.box(field.getType());
     Kind known = type.isEnum() ? Kind.CHOICE : KINDS.get(type);
@@ -59,6 +60,10 @@ public final class Option {
       throw new IllegalStateException("no macro syntax for " + field);
     }
     kind = known;
+    choices =
+        kind == Kind.CHOICE
+            ? Arrays.stream(type.getEnumConstants()).map(String::valueOf).toList()
+            : List.of();
   }
 
   public String key() {
@@ -91,9 +96,7 @@ public final class Option {
 
   /** A choice's labels, which are its enum's {@code toString}. */
   public List<String> choices() {
-    return kind == Kind.CHOICE
-        ? Arrays.stream(type.getEnumConstants()).map(String::valueOf).toList()
-        : List.of();
+    return choices;
   }
 
   /** The values that the key takes, in words. */
@@ -111,14 +114,26 @@ public final class Option {
 
   /** The command's value as text that reads back the same in any locale; empty if unset. */
   public String get(ReticleCommand command) {
-    Object value = ClassUtils.getValue(field, command);
+    Object value = valueIn(command);
     return value instanceof Double number
         ? Require.plain(number)
         : value == null ? "" : value.toString();
   }
 
   public void set(ReticleCommand command, String text) {
-    ClassUtils.setValue(field, command, parse(text));
+    try {
+      field.set(command, parse(text));
+    } catch (IllegalAccessException e) {
+      throw new LinkageError(field.toString(), e);
+    }
+  }
+
+  private @Nullable Object valueIn(ReticleCommand command) {
+    try {
+      return field.get(command);
+    } catch (IllegalAccessException e) {
+      throw new LinkageError(field.toString(), e);
+    }
   }
 
   /** Checks a value that a script may have put into the field directly. */
@@ -161,11 +176,12 @@ public final class Option {
   }
 
   private int indexIn(List<String> labels, String word) {
-    int index = labels.stream().map(Option::folded).toList().indexOf(folded(word));
-    if (index < 0) {
-      throw refusal(word);
+    for (int index = 0; index < labels.size(); index++) {
+      if (folded(labels.get(index)).equals(folded(word))) {
+        return index;
+      }
     }
-    return index;
+    throw refusal(word);
   }
 
   private Number wholeNumber(String word) {

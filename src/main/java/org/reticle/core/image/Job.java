@@ -1,13 +1,8 @@
 package org.reticle.core.image;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
@@ -18,8 +13,6 @@ import org.reticle.core.internal.Require;
 
 /** How work is run: on how many threads, who hears of its progress, and who may cancel it. */
 public final class Job {
-  private static final ExecutorService WORKERS = Executors.newCachedThreadPool(Job::daemon);
-
   private final int threads;
   private final DoubleConsumer progress;
   private final BooleanSupplier cancelled;
@@ -78,33 +71,15 @@ public final class Job {
    * failure is thrown here, and only once no task is running any more.
    */
   public void forEach(int count, IntConsumer task) {
-    AtomicInteger next = new AtomicInteger();
     AtomicInteger done = new AtomicInteger();
-    AtomicReference<Throwable> failure = new AtomicReference<>();
-    Runnable worker =
-        () -> {
-          try {
-            for (int i; failure.get() == null && (i = next.getAndIncrement()) < count; ) {
-              checkCancelled();
-              task.accept(i);
-              report(done.incrementAndGet() / (double) count);
-            }
-          } catch (RuntimeException | Error e) {
-            failure.compareAndSet(null, e);
-          }
-        };
-    List<CompletableFuture<Void>> others = new ArrayList<>();
-    for (int i = 1; i < Math.min(threads, count); i++) {
-      others.add(CompletableFuture.runAsync(worker, WORKERS));
-    }
-    worker.run();
-    others.forEach(CompletableFuture::join);
-    if (failure.get() instanceof RuntimeException exception) {
-      throw exception;
-    }
-    if (failure.get() instanceof Error error) {
-      throw error;
-    }
+    Crew.run(
+        threads,
+        count,
+        index -> {
+          checkCancelled();
+          task.accept(index);
+          report(done.incrementAndGet() / (double) count);
+        });
   }
 
   /** Runs tasks as {@link #forEach} does, and lists their results in the tasks' order. */
@@ -112,11 +87,5 @@ public final class Job {
     AtomicReferenceArray<T> results = new AtomicReferenceArray<>(count);
     forEach(count, index -> results.set(index, task.apply(index)));
     return IntStream.range(0, count).mapToObj(results::get).toList();
-  }
-
-  private static Thread daemon(Runnable work) {
-    Thread thread = new Thread(work, "Reticle worker");
-    thread.setDaemon(true);
-    return thread;
   }
 }

@@ -63,6 +63,9 @@ public final class Require {
   /** The shortest text that reads back as this number, in any locale. */
   public static String plain(double value) {
     double size = Math.abs(value);
+    if (value == (int) value) {
+      return Integer.toString((int) value);
+    }
     boolean readable = size == 0 || (size >= 1e-9 && size < 1e15);
     return readable
         ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
