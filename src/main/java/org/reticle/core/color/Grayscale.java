@@ -67,10 +67,9 @@ public record Grayscale(Method method, double white) implements TileFilter {
 
   @Override
   public void apply(Source source, Sink sink, Tile tile) {
-    if (sink.layout().type() == PixelType.UINT8
-        && source.type() == PixelType.UINT8
-        && white == 255) {
-      applyToBytes(source, sink, tile);
+    if (sink.layout().type() == PixelType.UINT8 && ByteColors.suits(source, white)) {
+      ByteColors.map(
+          source, sink, tile, method == Method.LUMINANCE ? this::weighDecoded : this::weighRaw);
       return;
     }
     float[][] rgb = new float[3][tile.width()];
@@ -83,29 +82,13 @@ public record Grayscale(Method method, double white) implements TileFilter {
     }
   }
 
-  /** The common case, in whole numbers and with a table. */
-  private void applyToBytes(Source source, Sink sink, Tile tile) {
-    int[][] rgb = new int[3][tile.width()];
-    for (int y = tile.y(); y < tile.bottom(); y++) {
-      for (int component = 0; component < rgb.length; component++) {
-        source.component(component).read(tile.x(), y, 0, rgb[component], tile.width());
-      }
-      if (method == Method.LUMINANCE) {
-        weighDecoded(rgb[0], rgb[1], rgb[2]);
-      } else {
-        weighRaw(rgb[0], rgb[1], rgb[2]);
-      }
-      sink.write(tile.x(), y, rgb[1], tile.width());
-    }
-  }
-
-  private void weighRaw(int[] r, int[] g, int[] b) {
+  private void weighRaw(int[] r, int[] g, int[] b, int[] out) {
     int red = (int) Math.round(Math.scalb(method.red, FRACTION_BITS));
     int blue = (int) Math.round(Math.scalb(method.blue, FRACTION_BITS));
     // A half, and the most that the weights' own rounding can take away: so ties round up.
     int half = (1 << (FRACTION_BITS - 1)) + 255;
     for (int i = 0; i < g.length; i++) {
-      g[i] += (red * (r[i] - g[i]) + blue * (b[i] - g[i]) + half) >> FRACTION_BITS;
+      out[i] = g[i] + ((red * (r[i] - g[i]) + blue * (b[i] - g[i]) + half) >> FRACTION_BITS);
     }
   }
 
@@ -123,9 +106,9 @@ public record Grayscale(Method method, double white) implements TileFilter {
     }
   }
 
-  private void weighDecoded(int[] r, int[] g, int[] b) {
+  private void weighDecoded(int[] r, int[] g, int[] b, int[] out) {
     for (int i = 0; i < g.length; i++) {
-      g[i] =
+      out[i] =
           Srgb.encodeByte(
               light(Srgb.decodeByte(r[i]), Srgb.decodeByte(g[i]), Srgb.decodeByte(b[i])));
     }

@@ -1,82 +1,124 @@
 package org.reticle.core.color;
 
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.stream.IntStream;
 
 /**
  * The exact nearest of a palette's colours, found among the few that can be nearest anywhere in a
- * small cube (Heckbert, "Color image quantization for frame buffer display", 1982).
+ * small cube (Heckbert, "Color image quantization for frame buffer display", 1982). A cube's
+ * candidates are sifted from those of a larger one, once a pixel has fallen in it.
  */
 final class NearestColor implements Palette.Search {
-  private static final int SIDE_BITS = 3;
-  private static final int SIDE = 1 << SIDE_BITS;
-  private static final int CUBES = 256 / SIDE;
+  private static final int SMALL_BITS = 3;
+  private static final int LARGE_BITS = 5;
+
+  /** Three components this far apart in a long: one multiplication then gives a dot product. */
+  private static final int FIELD = 21;
 
   private final int[] colors;
+  private final long[] weights = new long[Palette.MAX_COLORS];
 
-  // By axis, cube and colour: the squared distance along that axis to the cube's two faces.
-  private final int[][][] toNearFace;
-  private final int[][][] toFarFace;
+  /** Each colour's squared length, above its index: one minimum finds both, with no branch. */
+  private final int[] keys = new int[Palette.MAX_COLORS];
 
-  /** For each cube, once a pixel has fallen in it: its candidates, as 0xIIRRGGBB with index I. */
-  private final AtomicReferenceArray<int[]> candidates =
-      new AtomicReferenceArray<>(CUBES * CUBES * CUBES);
+  private final AtomicReferenceArray<int[]> inLarge = new AtomicReferenceArray<>(cubes(LARGE_BITS));
+  private final AtomicReferenceArray<int[]> inSmall = new AtomicReferenceArray<>(cubes(SMALL_BITS));
+
+  /** A small cube's candidates as eight bytes, or 0. A loop of varying length would mispredict. */
+  private final AtomicLongArray eights = new AtomicLongArray(cubes(SMALL_BITS));
 
   NearestColor(int[] colors) {
     this.colors = colors;
-    toNearFace = new int[3][CUBES][colors.length];
-    toFarFace = new int[3][CUBES][colors.length];
-    for (int axis = 0; axis < 3; axis++) {
-      for (int cube = 0; cube < CUBES; cube++) {
-        for (int index = 0; index < colors.length; index++) {
-          int below = cube * SIDE - Packed.component(colors[index], axis);
-          int above = -below - (SIDE - 1);
-          int near = Math.max(0, Math.max(below, above));
-          int far = Math.min(below, above);
-          toNearFace[axis][cube][index] = near * near;
-          toFarFace[axis][cube][index] = far * far;
-        }
-      }
+    for (int index = 0; index < colors.length; index++) {
+      int r = Packed.component(colors[index], 0);
+      int g = Packed.component(colors[index], 1);
+      int b = Packed.component(colors[index], 2);
+      weights[index] = spread(b, g, r);
+      keys[index] = (r * r + g * g + b * b) << Byte.SIZE | index;
     }
   }
 
   @Override
   public int nearest(float red, float green, float blue) {
-    int r = (int) (red + 0.5f);
-    int g = (int) (green + 0.5f);
-    int b = (int) (blue + 0.5f);
-    int cube = ((r >> SIDE_BITS) * CUBES + (g >> SIDE_BITS)) * CUBES + (b >> SIDE_BITS);
-    int[] near = candidates.get(cube);
-    if (near == null) {
-      near = candidatesOf(r >> SIDE_BITS, g >> SIDE_BITS, b >> SIDE_BITS);
-      candidates.set(cube, near);
+    return indexOf((int) (red + 0.5f), (int) (green + 0.5f), (int) (blue + 0.5f));
+  }
+
+  @Override
+  public void nearest(int[] red, int[] green, int[] blue, int[] indices) {
+    for (int i = 0; i < indices.length; i++) {
+      indices[i] = indexOf(red[i], green[i], blue[i]);
     }
-    // The distance above the index: one minimum finds both, with no branch to mispredict.
+  }
+
+  private int indexOf(int r, int g, int b) {
+    long eight = eights.getOpaque(cube(r, g, b, SMALL_BITS));
+    if (eight == 0) {
+      return nearestOfMany(r, g, b);
+    }
+    long pixel = spread(r, g, b);
+    return Math.min(bestOfFour((int) eight, pixel), bestOfFour((int) (eight >> 32), pixel)) & 0xff;
+  }
+
+  private int bestOfFour(int indices, long pixel) {
+    return Math.min(
+        Math.min(score(indices & 0xff, pixel), score((indices >> 8) & 0xff, pixel)),
+        Math.min(score((indices >> 16) & 0xff, pixel), score(indices >>> 24, pixel)));
+  }
+
+  /** |c|² − 2·c·p above the index; the distance has only |p|² more. */
+  private int score(int index, long pixel) {
+    int product = (int) ((weights[index] * pixel) >> (2 * FIELD)) & ((1 << FIELD) - 1);
+    return keys[index] - (product << (Byte.SIZE + 1));
+  }
+
+  private int nearestOfMany(int r, int g, int b) {
+    int[] near = inSmall.get(cube(r, g, b, SMALL_BITS));
+    long pixel = spread(r, g, b);
     int best = Integer.MAX_VALUE;
-    for (int candidate : near) {
-      int dr = Packed.component(candidate, 0) - r;
-      int dg = Packed.component(candidate, 1) - g;
-      int db = Packed.component(candidate, 2) - b;
-      best = Math.min(best, (dr * dr + dg * dg + db * db) << 8 | candidate >>> 24);
+    for (int index : near == null ? findCandidates(r, g, b) : near) {
+      best = Math.min(best, score(index, pixel));
     }
     return best & 0xff;
   }
 
-  /** The colours that can match, in the cube, the one whose farthest corner is nearest. */
-  private int[] candidatesOf(int r, int g, int b) {
-    int[] farthest = sum(toFarFace, r, g, b);
-    int surest = 0;
-    for (int index = 1; index < colors.length; index++) {
-      surest = farthest[index] < farthest[surest] ? index : surest;
+  private int[] findCandidates(int r, int g, int b) {
+    int color = Packed.of(r, g, b);
+    int[] wide = inLarge.get(cube(r, g, b, LARGE_BITS));
+    if (wide == null) {
+      wide = sift(IntStream.range(0, colors.length).toArray(), color, LARGE_BITS);
+      inLarge.set(cube(r, g, b, LARGE_BITS), wide);
     }
-    int corner = Packed.of(r * SIDE, g * SIDE, b * SIDE);
-    int[] distances = sum(toNearFace, r, g, b);
-    int[] near = new int[colors.length];
-    int count = 0;
-    for (int index = 0; index < colors.length; index++) {
-      if (distances[index] <= farthest[surest] && rivals(colors[index], colors[surest], corner)) {
-        near[count++] = index << 24 | colors[index];
+    int[] near = sift(wide, color, SMALL_BITS);
+    inSmall.setRelease(cube(r, g, b, SMALL_BITS), near);
+    if (near.length <= Long.BYTES) {
+      long eight = 0;
+      for (int i = 0; i < Long.BYTES; i++) {
+        eight = eight << Byte.SIZE | near[Math.min(i, near.length - 1)];
       }
+      eights.setOpaque(cube(r, g, b, SMALL_BITS), eight);
+    }
+    return near;
+  }
+
+  /** Those that can match, in the cube of a colour, the one that is nearest to its middle. */
+  private int[] sift(int[] indices, int inCube, int sideBits) {
+    int last = (1 << sideBits) - 1;
+    int corner = inCube & ~Packed.of(last, last, last);
+    int middle = corner + Packed.of(last / 2, last / 2, last / 2);
+    long pixel =
+        spread(
+            Packed.component(middle, 0), Packed.component(middle, 1), Packed.component(middle, 2));
+    int best = Integer.MAX_VALUE;
+    for (int index : indices) {
+      best = Math.min(best, score(index, pixel));
+    }
+    int[] near = new int[indices.length];
+    int count = 0;
+    for (int index : indices) {
+      near[count] = index;
+      count += rivals(colors[index], colors[best & 0xff], corner, last) ? 1 : 0;
     }
     return Arrays.copyOf(near, count);
   }
@@ -84,24 +126,27 @@ final class NearestColor implements Palette.Search {
   /**
    * Whether a colour is as near as another anywhere in a cube: if so, at the corner on its side.
    */
-  private static boolean rivals(int color, int other, int lowestCorner) {
+  private static boolean rivals(int color, int other, int lowestCorner, int last) {
     int excess = 0;
     for (int axis = 0; axis < 3; axis++) {
       int own = Packed.component(color, axis);
       int others = Packed.component(other, axis);
-      int corner = Packed.component(lowestCorner, axis) + (own > others ? SIDE - 1 : 0);
+      int corner = Packed.component(lowestCorner, axis) + (last & ((others - own) >> 31));
       excess += (own - others) * (own + others - 2 * corner);
     }
     return excess <= 0;
   }
 
-  private static int[] sum(int[][][] squares, int r, int g, int b) {
-    int[] sums = squares[0][r].clone();
-    int[] greens = squares[1][g];
-    int[] blues = squares[2][b];
-    for (int i = 0; i < sums.length; i++) {
-      sums[i] += greens[i] + blues[i];
-    }
-    return sums;
+  private static long spread(long low, long middle, long high) {
+    return low | middle << FIELD | high << (2 * FIELD);
+  }
+
+  private static int cubes(int sideBits) {
+    return 1 << (3 * (Byte.SIZE - sideBits));
+  }
+
+  private static int cube(int r, int g, int b, int sideBits) {
+    int bits = Byte.SIZE - sideBits;
+    return ((r >> sideBits) << bits | g >> sideBits) << bits | b >> sideBits;
   }
 }

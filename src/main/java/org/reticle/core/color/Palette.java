@@ -23,6 +23,12 @@ public final class Palette {
   @FunctionalInterface
   interface Search {
     int nearest(float red, float green, float blue);
+
+    default void nearest(int[] red, int[] green, int[] blue, int[] indices) {
+      for (int i = 0; i < indices.length; i++) {
+        indices[i] = nearest((float) red[i], (float) green[i], (float) blue[i]);
+      }
+    }
   }
 
   private Palette(int[] colors, int levels, boolean gray, Search search) {
@@ -83,6 +89,10 @@ public final class Palette {
 
   int nearest(float red, float green, float blue) {
     return search.nearest(red, green, blue);
+  }
+
+  void nearest(int[] red, int[] green, int[] blue, int[] indices) {
+    search.nearest(red, green, blue, indices);
   }
 
   /** Whether the colours form an even grid, whose spacing is {@link #step}. */

@@ -72,6 +72,10 @@ public final class Quantize {
 
     @Override
     public void apply(Source source, Sink sink, Tile tile) {
+      if (!ordered && !palette.isGray() && ByteColors.suits(source, white)) {
+        ByteColors.map(source, sink, tile, palette::nearest);
+        return;
+      }
       DisplayRow row = new DisplayRow(tile.width(), white, palette.isGray());
       OrderedDither pattern = new OrderedDither(palette);
       int[] indices = new int[tile.width()];

@@ -1,9 +1,10 @@
 package org.reticle.core.color;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.stream.IntStream;
 import org.reticle.core.color.ColorCensus.Cell;
 
 /**
@@ -13,21 +14,37 @@ import org.reticle.core.color.ColorCensus.Cell;
  */
 final class VarianceCut {
   /** Some cells in the order of their best axis, and how many of them lie below the best cut. */
-  private record Box(List<Cell> cells, int cut, double gain) {}
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Box(int[] members, int cut, double gain) {}
 
-  private VarianceCut() {}
+  /** A cell's rank stands above its place in a box, in one number. */
+  private static final int PLACE_BITS = 15;
+
+  private final List<Cell> cells;
+
+  /** By axis and cell. Sorting whole numbers is several times faster than sorting the cells. */
+  private final int[][] ranks = new int[3][];
+
+  private VarianceCut(List<Cell> cells) {
+    this.cells = cells;
+    Arrays.setAll(ranks, this::ranksAlong);
+  }
 
   /** At most {@code count} distinct colours, the dark ones first. */
   static int[] colors(List<Cell> cells, int count) {
+    return new VarianceCut(cells).colors(count);
+  }
+
+  private int[] colors(int count) {
     PriorityQueue<Box> boxes = new PriorityQueue<>(Comparator.comparingDouble(box -> -box.gain));
-    boxes.add(withBestCut(cells));
+    boxes.add(withBestCut(IntStream.range(0, cells.size()).toArray()));
     while (boxes.size() < count && boxes.element().cut > 0) {
       Box box = boxes.remove();
-      boxes.add(withBestCut(box.cells.subList(0, box.cut)));
-      boxes.add(withBestCut(box.cells.subList(box.cut, box.cells.size())));
+      boxes.add(withBestCut(Arrays.copyOf(box.members, box.cut)));
+      boxes.add(withBestCut(Arrays.copyOfRange(box.members, box.cut, box.members.length)));
     }
     return boxes.stream()
-        .map(box -> Sum.of(box.cells).mean())
+        .map(box -> sumOf(box.members).mean())
         .distinct()
         .sorted(Comparator.comparingInt(VarianceCut::brightness).thenComparingInt(color -> color))
         .mapToInt(color -> color)
@@ -38,16 +55,24 @@ final class VarianceCut {
     return Packed.component(color, 0) + Packed.component(color, 1) + Packed.component(color, 2);
   }
 
-  private static Box withBestCut(List<Cell> cells) {
-    Sum all = Sum.of(cells);
-    Box best = new Box(cells, 0, Double.NEGATIVE_INFINITY);
-    for (int index = 0; index < 3; index++) {
-      int axis = index;
-      List<Cell> ordered = new ArrayList<>(cells);
-      ordered.sort(Comparator.comparingDouble(cell -> cell.component(axis)));
+  /** Equal values are searched alike, and so get the same rank. */
+  private int[] ranksAlong(int axis) {
+    double[] values = cells.stream().mapToDouble(cell -> cell.component(axis)).toArray();
+    double[] sorted = Arrays.stream(values).sorted().toArray();
+    return Arrays.stream(values).mapToInt(value -> Arrays.binarySearch(sorted, value)).toArray();
+  }
+
+  private Box withBestCut(int[] members) {
+    Sum all = sumOf(members);
+    Box best = new Box(members, 0, Double.NEGATIVE_INFINITY);
+    for (int[] rank : ranks) {
+      int[] ordered = new int[members.length];
+      Arrays.setAll(ordered, place -> rank[members[place]] << PLACE_BITS | place);
+      Arrays.sort(ordered);
+      Arrays.setAll(ordered, i -> members[ordered[i] & ((1 << PLACE_BITS) - 1)]);
       Sum below = Sum.ZERO;
-      for (int cut = 1; cut < ordered.size(); cut++) {
-        below = below.plus(ordered.get(cut - 1));
+      for (int cut = 1; cut < ordered.length; cut++) {
+        below = below.plus(cells.get(ordered[cut - 1]));
         double gain = all.gainOfSplitting(below);
         if (gain > best.gain) {
           best = new Box(ordered, cut, gain);
@@ -57,17 +82,17 @@ final class VarianceCut {
     return best;
   }
 
+  private Sum sumOf(int[] members) {
+    Sum sum = Sum.ZERO;
+    for (int member : members) {
+      sum = sum.plus(cells.get(member));
+    }
+    return sum;
+  }
+
   /** The sum of some pixels' components. */
   private record Sum(double red, double green, double blue, double count) {
     static final Sum ZERO = new Sum(0, 0, 0, 0);
-
-    static Sum of(List<Cell> cells) {
-      Sum sum = ZERO;
-      for (Cell cell : cells) {
-        sum = sum.plus(cell);
-      }
-      return sum;
-    }
 
     Sum plus(Cell cell) {
       double n = cell.count();

@@ -7,7 +7,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -34,6 +38,28 @@ class QuantizeTest {
         int least = Arrays.stream(colors).map(other -> distance(color, other)).min().orElseThrow();
         assertEquals(least, distance(color, result[i]));
       }
+    }
+  }
+
+  @Property(seed = "1", tries = 12)
+  void theSearchIsExactHoweverCloseTheColoursLie(
+      @ForAll @IntRange(min = 2, max = 256) int spread, @ForAll long seed) {
+    Random random = new Random(seed);
+    IntSupplier component = () -> (256 - spread) / 2 + random.nextInt(spread);
+    IntSupplier any =
+        () -> Packed.of(component.getAsInt(), component.getAsInt(), component.getAsInt());
+    int[] colors = IntStream.generate(any).limit(256).toArray();
+    NearestColor search = new NearestColor(colors);
+    for (int i = 0; i < 4000; i++) {
+      int color = i % 2 == 0 ? any.getAsInt() : random.nextInt(1 << 24);
+      int first = 0;
+      for (int index = 1; index < colors.length; index++) {
+        first = distance(color, colors[index]) < distance(color, colors[first]) ? index : first;
+      }
+      assertEquals(
+          first,
+          search.nearest(
+              (float) (color >> 16), (float) ((color >> 8) & 0xff), (float) (color & 0xff)));
     }
   }
 
