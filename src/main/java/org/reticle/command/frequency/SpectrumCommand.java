@@ -73,8 +73,7 @@ public final class SpectrumCommand extends BorderCommand {
 
       @Override
       public void apply(Source plane, Sink sink, Job job) {
-        spectrum.apply(plane, sink, job.part(0, 0.5));
-        peaks.add(plane, spectrum.peaks(plane.plane(0), job));
+        peaks.add(plane, spectrum.applyAndFindPeaks(plane, sink, job));
       }
     };
   }

@@ -38,7 +38,10 @@ public final class PeriodicNoise {
 
   /** The outstanding peaks of the spectrum, at most 64, the strongest first. */
   public static List<SpectralPeak> peaks(Plane plane, Job job) {
-    Periodogram spectrum = new Periodogram(plane, job);
+    return peaks(plane, Periodogram.of(plane, job), job);
+  }
+
+  static List<SpectralPeak> peaks(Plane plane, Periodogram spectrum, Job job) {
     List<Peak> all = spectrum.peaks(job);
     if (all.isEmpty()) {
       return List.of();
@@ -99,7 +102,7 @@ public final class PeriodicNoise {
     if (frequencies.isEmpty()) {
       return List.of();
     }
-    Periodogram spectrum = new Periodogram(plane, job);
+    Periodogram spectrum = Periodogram.of(plane, job);
     List<Peak> peaks = spectrum.peaks(job);
     List<Guess> guesses = new ArrayList<>();
     for (Frequency frequency : frequencies) {

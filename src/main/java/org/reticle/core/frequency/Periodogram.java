@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.reticle.core.image.Job;
 import org.reticle.core.image.Plane;
@@ -49,18 +50,33 @@ final class Periodogram {
   private final double gain;
   private final double mean;
 
-  Periodogram(Plane plane, Job job) {
-    int width = Math.min(plane.width(), MAX_SIDE);
-    int height = Math.min(plane.height(), MAX_SIDE);
-    area = new Tile((plane.width() - width) / 2, (plane.height() - height) / 2, width, height);
-    Fft fft = new Fft(Fft.goodSize(width), Fft.goodSize(height));
-    Require.memory("the search for periodic noise", 2 * fft.bytes());
+  private Periodogram(Tile area, Fft fft, TaperedPixels tapered) {
+    this.area = area;
     columns = fft.width();
     rows = fft.height();
-    TaperedPixels tapered = TaperedPixels.of(List.of(plane), area, Taper.HANN, fft, job);
     spectrum = tapered.spectrum();
     gain = tapered.gain();
     mean = tapered.mean();
+  }
+
+  static Periodogram of(Plane plane, Job job) {
+    int width = Math.min(plane.width(), MAX_SIDE);
+    int height = Math.min(plane.height(), MAX_SIDE);
+    Tile area = new Tile((plane.width() - width) / 2, (plane.height() - height) / 2, width, height);
+    Fft fft = new Fft(Fft.goodSize(width), Fft.goodSize(height));
+    Require.memory("the search for periodic noise", 2 * fft.bytes());
+    return new Periodogram(area, fft, TaperedPixels.of(List.of(plane), area, Taper.HANN, fft, job));
+  }
+
+  /** The same from a transform of all of the plane, which serves if it is the very one needed. */
+  static Periodogram of(Plane plane, Taper taper, Fft fft, TaperedPixels known, Job job) {
+    boolean serves =
+        taper == Taper.HANN
+            && IntStream.of(fft.width(), fft.height())
+                .allMatch(side -> side <= MAX_SIDE && side == Fft.goodSize(side));
+    return serves
+        ? new Periodogram(new Tile(0, 0, fft.width(), fft.height()), fft, known)
+        : of(plane, job);
   }
 
   double mean() {

@@ -14,6 +14,7 @@ import org.reticle.core.image.WholeFilter;
 import org.reticle.core.internal.Bands;
 import org.reticle.core.internal.Fft;
 import org.reticle.core.internal.HalfSpectrum;
+import org.reticle.core.internal.Internal;
 import org.reticle.core.internal.Require;
 
 /**
@@ -33,9 +34,29 @@ public record Spectrum(Taper taper, Region region) implements WholeFilter {
 
   /** The outstanding peaks of the rectangle's spectrum, as {@link PeriodicNoise#peaks} has them. */
   public List<SpectralPeak> peaks(Plane plane, Job job) {
+    return PeriodicNoise.peaks(rectangleOf(plane), job);
+  }
+
+  @Override
+  public void apply(Source source, Sink sink, Job job) {
+    Fft fft = transformFor(source);
+    write(transformed(source, fft, job), sink, job);
+  }
+
+  /** Does both {@link #apply} and {@link #peaks}, with one transform where that serves both. */
+  @Internal
+  public List<SpectralPeak> applyAndFindPeaks(Source source, Sink sink, Job job) {
+    Fft fft = transformFor(source);
+    TaperedPixels tapered = transformed(source, fft, job);
+    write(tapered, sink, job.part(0, 0.5));
+    Plane part = rectangleOf(source.plane(0));
+    return PeriodicNoise.peaks(part, Periodogram.of(part, taper, fft, tapered, job), job);
+  }
+
+  private Plane rectangleOf(Plane plane) {
     Tile area = region.boundsIn(plane.width(), plane.height());
     if (area.width() == plane.width() && area.height() == plane.height()) {
-      return PeriodicNoise.peaks(plane, job);
+      return plane;
     }
     Plane part = Plane.create(area.width(), area.height(), plane.type());
     float[] row = new float[area.width()];
@@ -43,22 +64,33 @@ public record Spectrum(Taper taper, Region region) implements WholeFilter {
       plane.read(area.x(), area.y() + y, row, 0, row.length);
       part.write(0, y, row, 0, row.length);
     }
-    return PeriodicNoise.peaks(part, job);
+    return part;
   }
 
-  @Override
-  public void apply(Source source, Sink sink, Job job) {
+  private Fft transformFor(Source source) {
     Tile area = region.boundsIn(source.width(), source.height());
     Fft fft = new Fft(area.width(), area.height());
     Require.memory("the spectrum", 2 * fft.bytes());
-    TaperedPixels tapered = TaperedPixels.of(List.of(source.plane(0)), area, taper, fft, job);
+    return fft;
+  }
+
+  private TaperedPixels transformed(Source source, Fft fft, Job job) {
+    Tile area = region.boundsIn(source.width(), source.height());
+    return TaperedPixels.of(List.of(source.plane(0)), area, taper, fft, job);
+  }
+
+  private static void write(TaperedPixels tapered, Sink sink, Job job) {
+    float[] origin = tapered.spectrum().column(0, 0);
+    float withoutMean = origin[0];
     // The mean goes back untapered, so that it fills one bin and no more.
-    tapered.spectrum().column(0, 0)[0] = (float) (tapered.mean() * tapered.gain());
+    origin[0] = (float) (tapered.mean() * tapered.gain());
     Bands.forEach(
-        area.width(),
-        area.height() / 2 + 1,
+        // A logarithm is worth several pixels of other work.
+        (int) Math.min(Integer.MAX_VALUE, 4L * sink.layout().width()),
+        sink.layout().height() / 2 + 1,
         job,
         (from, to) -> writeRows(tapered.spectrum(), from, to, sink));
+    origin[0] = withoutMean;
   }
 
   /** Writes the rows of some ky that are not negative, and their mirror images at −ky. */
@@ -67,8 +99,12 @@ public record Spectrum(Taper taper, Region region) implements WholeFilter {
     int height = sink.layout().height();
     float[][] rows = new float[to - from][width / 2 * 2 + 1];
     for (int x = 0; x < rows[0].length; x++) {
+      int kx = x - width / 2;
+      float[] column = spectrum.column(Math.abs(kx), 0);
+      boolean conjugate = kx < 0 && -2 * kx < width;
       for (int ky = from; ky < to; ky++) {
-        rows[ky - from][x] = (float) Math.log(1 + Math.sqrt(spectrum.power(x - width / 2, ky)));
+        double power = HalfSpectrum.power(column, conjugate && ky > 0 ? height - ky : ky);
+        rows[ky - from][x] = (float) Math.log(1 + Math.sqrt(power));
       }
     }
     float[] mirrored = new float[width];

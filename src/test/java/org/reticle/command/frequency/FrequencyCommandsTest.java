@@ -7,13 +7,20 @@ import static org.reticle.testing.Macros.call;
 
 import ij.ImagePlus;
 import ij.measure.ResultsTable;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.reticle.core.frequency.SpectralPeak;
+import org.reticle.core.frequency.Spectrum;
+import org.reticle.core.frequency.Taper;
 import org.reticle.core.image.Hyperstack;
+import org.reticle.core.image.Job;
 import org.reticle.core.image.Layout;
 import org.reticle.core.image.PixelType;
+import org.reticle.core.image.Position;
+import org.reticle.core.image.Region;
 import org.reticle.testing.Macros;
 import org.reticle.testing.Reference;
 import org.reticle.testing.TestImages;
@@ -53,6 +60,22 @@ class FrequencyCommandsTest {
     assertEquals(4, result.table().getValue("Amplitude", 0), 0.01);
     assertEquals("Interference", result.table().getStringValue("Kind", 0));
     Reference.assertSamePixels(wave, Macros.pixels(source), 0);
+  }
+
+  /** Only the first of these can share its transform with the search for peaks. */
+  @ParameterizedTest
+  @CsvSource({"128, HANN", "128, BLACKMAN", "127, HANN"})
+  void spectrumListsThePeaksThatASearchOfItsOwnFinds(int width, Taper taper) {
+    Hyperstack wave =
+        TestImages.of(
+            width, 90, PixelType.UINT16, (x, y, z) -> 900 + 60 * Math.sin(0.9 * x + 0.4 * y));
+    Spectrum spectrum = new Spectrum(taper, Region.ALL);
+    List<SpectralPeak> peaks = spectrum.peaks(wave.plane(Position.FIRST), Job.standard());
+    Macros.Result result =
+        Macros.command("Spectrum", "window=" + taper, Macros.imagePlus("a", wave));
+    Reference.assertSamePixels(spectrum.applyTo(wave), result.pixels(), 0);
+    assertEquals(peaks.size(), result.table().size());
+    assertEquals(peaks.get(0).prominence(), result.table().getValue("Prominence", 0));
   }
 
   @Test
