@@ -27,7 +27,7 @@ record Equivalent(String task, String reticle, String imageJ, Set<Integer> depth
           of("Smooth 3×3", "Smooth", "radius=1 kernel=Box", "Smooth", "stack"),
           of("Mean 3×3", "Mean", "radius=1", "Smooth", "stack"),
           disc("Mean", "", "Mean...", 2),
-          disc("Mean", "", "Mean...", 10),
+          disc("Mean", "", "Mean...", 7),
           disc("Median", "", "Median...", 1),
           disc("Median", "", "Median...", 3),
           disc("Rank", "type=Min", "Minimum...", 2),

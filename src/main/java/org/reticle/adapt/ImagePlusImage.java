@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import net.imglib2.RandomAccessibleInterval;
+import org.jspecify.annotations.Nullable;
 import org.reticle.core.image.Hyperstack;
 import org.reticle.core.image.Job;
 import org.reticle.core.image.Layout;
@@ -25,7 +26,9 @@ import org.reticle.core.image.RefusalException;
 import org.reticle.core.image.Region;
 import org.reticle.core.image.ShortCoding;
 import org.reticle.core.image.Tile;
+import org.reticle.core.image.ValueRange;
 import org.reticle.core.image.VoxelSize;
+import org.reticle.core.internal.Internal;
 import org.reticle.core.internal.Require;
 
 /** An ImageJ image of any type, in memory or virtual. */
@@ -109,7 +112,6 @@ public final class ImagePlusImage implements HostImage {
   public void edit(List<Position> planes, Job job, Edit edit) {
     Require.memory(
         "a copy of the planes to change", stored.bytes() / stored.planeCount() * planes.size());
-    ImageProcessor shown = image.getProcessor();
     boolean undoable = planes.equals(List.of(current()));
     Object spare = undoable ? Snapshots.spareFor(image) : null;
     Object[] saved = new Object[stored.planeCount()];
@@ -131,16 +133,51 @@ public final class ImagePlusImage implements HostImage {
             .forEach(index -> PixelArrays.overwrite(arrays.apply(index), saved[index]));
       }
     }
-    if (undoable) {
-      shown.setSnapshotPixels(saved[stored.indexOf(current())]);
-      Undo.setup(Undo.FILTER, image);
-    } else {
-      // Without an undo record, ImageJ would swap in whatever older snapshot it finds.
-      shown.setSnapshotPixels(null);
+    noteChange(undoable ? saved[stored.indexOf(current())] : null);
+  }
+
+  /**
+   * Changes several planes as an {@link Overwrite}, or returns false, having done nothing.
+   *
+   * @param pixelByPixel whether the change may read the very pixels that it writes
+   */
+  @Internal
+  public boolean tryToOverwrite(
+      List<Position> planes, boolean pixelByPixel, Job job, Overwrite.Change change) {
+    if (planes.size() == 1) {
+      return false;
+    }
+    Overwrite overwrite = new Overwrite(stored, planes, arrays, source -> view(stored, source));
+    if (!overwrite.isSafe()) {
+      return false;
+    }
+    overwrite.run(pixelByPixel, job, change);
+    noteChange(null);
+    return true;
+  }
+
+  /** Without an undo record, ImageJ would swap in whatever older snapshot it finds. */
+  private void noteChange(@Nullable Object snapshot) {
+    image.getProcessor().setSnapshotPixels(snapshot);
+    if (snapshot == null) {
       Undo.reset();
+    } else {
+      Undo.setup(Undo.FILTER, image);
     }
     image.changes = true;
     redraw();
+  }
+
+  /** Fits the display to the plane on show. On floats, ImageJ's search outlasts a small filter. */
+  @Internal
+  public void resetDisplayRange(int threads) {
+    if (stored.type().isInteger()) {
+      image.resetDisplayRange();
+    } else {
+      Job unstoppable = Job.standard().withThreads(threads);
+      ValueRange range = ValueRange.of(pixels.only(current()), 0, unstoppable);
+      image.setDisplayRange(range.min(), range.max());
+    }
   }
 
   /** Shows pixels that were changed behind ImageJ's back, in every channel. */

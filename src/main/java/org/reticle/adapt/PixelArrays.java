@@ -15,7 +15,7 @@ final class PixelArrays {
   private static final int OPAQUE_BLACK = 0xff000000;
 
   /** Copying this many pixels takes longer than waking another thread. */
-  private static final int COPY_PART = 1 << 19;
+  private static final int COPY_PART = 1 << 17;
 
   private PixelArrays() {}
 

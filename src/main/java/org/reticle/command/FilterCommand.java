@@ -1,9 +1,9 @@
 package org.reticle.command;
 
-import ij.ImagePlus;
 import java.io.File;
 import org.jspecify.annotations.Nullable;
 import org.reticle.adapt.HostImage;
+import org.reticle.adapt.ImagePlusImage;
 import org.reticle.core.image.Border;
 import org.reticle.core.image.Job;
 import org.reticle.core.image.Operation;
@@ -64,6 +64,11 @@ public abstract class FilterCommand extends ImageCommand {
     return true;
   }
 
+  /** Whether the operation reads a second image that is not in memory. */
+  protected boolean mayFailMidway() {
+    return false;
+  }
+
   /** Adjusts the metadata of the result, which is the source itself after a change in place. */
   protected void finish(HostImage source, HostImage result, Execution execution) {}
 
@@ -88,9 +93,9 @@ public abstract class FilterCommand extends ImageCommand {
       report(saved, execution);
       execution.add(saved);
     } else if (output == Output.IN_PLACE && allowsInPlace() && filtering.fitsInPlace()) {
-      filtering.inPlace();
-      if (!keepsScale()) {
-        source.imagePlus().ifPresent(ImagePlus::resetDisplayRange);
+      filtering.inPlace(mayFailMidway());
+      if (!keepsScale() && source instanceof ImagePlusImage image) {
+        image.resetDisplayRange(execution.job().threads());
       }
       finish(source, source, execution);
       report(source, execution);

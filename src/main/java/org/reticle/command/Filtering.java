@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.reticle.adapt.Computation;
 import org.reticle.adapt.HostImage;
+import org.reticle.adapt.ImagePlusImage;
 import org.reticle.adapt.ImgLibImage;
 import org.reticle.adapt.StreamedImage;
+import org.reticle.core.image.Halo;
 import org.reticle.core.image.Hyperstack;
 import org.reticle.core.image.Layout;
 import org.reticle.core.image.Operation;
@@ -14,6 +16,7 @@ import org.reticle.core.image.PixelType;
 import org.reticle.core.image.Position;
 import org.reticle.core.image.RefusalException;
 import org.reticle.core.image.Runner;
+import org.reticle.core.image.TileFilter;
 import org.reticle.core.internal.Require;
 
 /** One operation on one host image, and the places where its result can go. */
@@ -37,18 +40,35 @@ record Filtering(
     return host.isEditable() && resultLayout().equals(source().layout());
   }
 
-  void inPlace() {
+  /** Where a second image may fail to load, even a cheap operation needs a way back. */
+  void inPlace(boolean mayFailMidway) {
     List<Position> planes = planes();
+    boolean cheap = operation instanceof TileFilter filter && filter.isCheap();
+    boolean pixelByPixel = cheap && operation.halo().equals(Halo.NONE);
+    if (cheap
+        && !mayFailMidway
+        && !joinsChannels
+        && host instanceof ImagePlusImage image
+        && image.tryToOverwrite(
+            planes,
+            pixelByPixel,
+            runner.job(),
+            (before, after, some, job) -> runner.with(job).run(operation, before, after, some))) {
+      return;
+    }
     List<Position> changed =
         !joinsChannels
             ? planes
             : host.pixels().layout().positions().stream()
                 .filter(at -> scope == Scope.ALL_PLANES || at.withChannel(0).equals(current()))
                 .toList();
+    // The target starts as a copy, and one array is faster than two. Several planes may share one.
+    boolean fromTarget = pixelByPixel && changed.size() == 1;
     host.edit(
         changed,
         runner.job(),
-        (before, after) -> runner.run(operation, view(before), view(after), planes));
+        (before, after) ->
+            runner.run(operation, view(fromTarget ? after : before), view(after), planes));
   }
 
   HostImage intoNewImage(String title) {

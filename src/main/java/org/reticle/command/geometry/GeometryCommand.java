@@ -9,8 +9,8 @@ import org.reticle.command.FilterCommand;
 import org.reticle.command.Scope;
 import org.reticle.core.geometry.GeometricOperation;
 import org.reticle.core.geometry.Interpolation;
-import org.reticle.core.geometry.Mapping;
 import org.reticle.core.geometry.Point;
+import org.reticle.core.image.Hyperstack;
 import org.reticle.core.image.Layout;
 import org.reticle.core.image.Operation;
 import org.reticle.core.image.RefusalException;
@@ -74,7 +74,7 @@ public abstract class GeometryCommand extends FilterCommand {
             || region(source).covers(before.width(), before.height());
     ImagePlus image = result.imagePlus().orElse(null);
     if (applied != null && image != null && allPlanes && allPixels) {
-      calibrate(image, applied.resultVoxelSize(source.pixels()), applied.placement());
+      calibrate(image, applied, source.pixels());
     }
   }
 
@@ -87,6 +87,10 @@ public abstract class GeometryCommand extends FilterCommand {
   }
 
   final double fill() {
+    // Reading a typed number takes as long as flipping a small image.
+    if (fill.equals("0")) {
+      return 0;
+    }
     if (fill.strip().equalsIgnoreCase("NaN")) {
       return Double.NaN;
     }
@@ -98,16 +102,17 @@ public abstract class GeometryCommand extends FilterCommand {
   }
 
   /** What was never set stays so: an image in pixels, and an origin in the corner. */
-  private static void calibrate(ImagePlus image, VoxelSize size, Mapping placement) {
+  private static void calibrate(ImagePlus image, GeometricOperation move, Hyperstack source) {
     Calibration calibration = image.getLocalCalibration();
     if (calibration.scaled()) {
+      VoxelSize size = move.resultVoxelSize(source);
       calibration.pixelWidth = Math.copySign(size.x(), calibration.pixelWidth);
       calibration.pixelHeight = Math.copySign(size.y(), calibration.pixelHeight);
     }
     if (calibration.xOrigin != 0 || calibration.yOrigin != 0) {
       // ImageJ counts the origin from the first pixel's corner, not from its centre.
       Point origin = new Point(calibration.xOrigin - 0.5, calibration.yOrigin - 0.5);
-      Point moved = placement.apply(origin).plus(0.5, 0.5);
+      Point moved = move.placement().apply(origin).plus(0.5, 0.5);
       if (Double.isFinite(moved.x() + moved.y())) {
         calibration.xOrigin = moved.x();
         calibration.yOrigin = moved.y();

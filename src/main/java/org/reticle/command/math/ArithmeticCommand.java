@@ -57,6 +57,11 @@ public final class ArithmeticCommand extends FilterCommand {
   private Overflow overflow = Overflow.SATURATE;
 
   @Override
+  protected boolean mayFailMidway() {
+    return SecondOperand.mayFailToLoad(operand);
+  }
+
+  @Override
   protected Operation operation(HostImage source, Execution execution) {
     Arithmetic arithmetic = new Arithmetic(operation, overflow);
     return SecondOperand.either(value, arithmetic::with, operand, arithmetic::with);

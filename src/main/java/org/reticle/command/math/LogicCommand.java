@@ -106,6 +106,11 @@ public final class LogicCommand extends FilterCommand {
   private ThresholdLogic.Foreground foreground = ThresholdLogic.Foreground.BRIGHT;
 
   @Override
+  protected boolean mayFailMidway() {
+    return operation != Operator.NOT && SecondOperand.mayFailToLoad(operand);
+  }
+
+  @Override
   protected Operation operation(HostImage source, Execution execution) {
     ThresholdLogic logic = new ThresholdLogic(threshold, foreground);
     if (operation == Operator.NOT) {

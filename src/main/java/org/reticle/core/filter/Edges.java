@@ -23,9 +23,6 @@ public sealed interface Edges extends TileFilter {
 
   /** √(gx² + gy²) of the 3×3 Sobel kernels, unscaled as in ImageJ, in the image's own type. */
   record Sobel() implements Edges {
-    private static final Taps SLOPE = new Taps(-1, 0, 1);
-    private static final Taps SMOOTHING = new Taps(1, 2, 1);
-
     @Override
     public Halo halo() {
       return new Halo(1, 1, 0);
@@ -38,19 +35,8 @@ public sealed interface Edges extends TileFilter {
 
     @Override
     public void apply(Source source, Sink sink, Tile tile) {
-      RowStream alongX = new SeparableFilter(SLOPE, SMOOTHING, Taps.IDENTITY).rows(source, tile);
-      RowStream alongY = new SeparableFilter(SMOOTHING, SLOPE, Taps.IDENTITY).rows(source, tile);
-      alongX.combine(alongY, (gx, gy) -> magnitude(gx, gy, tile.width())).writeTo(sink, tile);
-    }
-
-    /** In floats, which vectorise, and in a unit in which their squares cannot overflow. */
-    private static void magnitude(float[] gx, float[] gy, int count) {
-      for (int i = 0; i < count; i++) {
-        float unit = Math.abs(gx[i]) + Math.abs(gy[i]) + Float.MIN_NORMAL;
-        float x = gx[i] / unit;
-        float y = gy[i] / unit;
-        gx[i] = unit * (float) Math.sqrt(x * x + y * y);
-      }
+      new ThreeByThree(source, tile, part -> SobelRows.withMissingPixels(source, part))
+          .writeTo(sink, SobelRows::new);
     }
   }
 

@@ -6,13 +6,28 @@ import org.reticle.core.image.Tile;
 final class Coverage {
   private final Tile tile;
   private final Lookup.Span[] rows;
+  private final boolean whole;
 
   Coverage(Lookup lookup, Tile tile) {
     this.tile = tile;
     rows = new Lookup.Span[tile.height()];
+    Lookup.Span first = lookup.covered(tile.y());
+    // Upright images cover a rectangle, so its first and last rows stand for those between.
+    boolean alike =
+        (lookup.keepsAxes() || lookup.swapsAxes())
+            && first.length() > 0
+            && first.equals(lookup.covered(tile.bottom() - 1));
+    boolean all = true;
     for (int i = 0; i < rows.length; i++) {
-      rows[i] = lookup.covered(tile.y() + i);
+      rows[i] = alike ? first : lookup.covered(tile.y() + i);
+      all &= rows[i].from() <= tile.x() && rows[i].to() >= tile.right();
     }
+    whole = all;
+  }
+
+  /** Whether every pixel of the tile is covered. */
+  boolean isWhole() {
+    return whole;
   }
 
   Tile tile() {

@@ -12,8 +12,11 @@ final class NearestResampler {
   static void draw(Lookup lookup, Source source, Sink sink, Coverage coverage) {
     Tile tile = coverage.tile();
     boolean rowsAlike = lookup.keepsAxes() || lookup.swapsAxes();
-    boolean shiftsRows = lookup.keepsAxes() && lookup.u().perX() == 1;
     PixelCopier copier = new PixelCopier(source, sink);
+    if (lookup.keepsAxes() && lookup.u().perX() == 1) {
+      shiftRows(lookup, copier, coverage.rectangle());
+      return;
+    }
     int[] indices = new int[tile.width()];
     boolean known = false;
     for (int y = tile.y(); y < tile.bottom(); y++) {
@@ -26,11 +29,15 @@ final class NearestResampler {
         known = rowsAlike;
       }
       int moved = rowsAlike ? indexAt(lookup, span.from(), y) - indices[0] : 0;
-      if (shiftsRows) {
-        copier.copy(moved + indices[0], span.from(), y, span.length());
-      } else {
-        copier.gather(moved, indices, span.from(), y, span.length());
-      }
+      copier.gather(moved, indices, span.from(), y, span.length());
+    }
+  }
+
+  private static void shiftRows(Lookup lookup, PixelCopier copier, Tile covered) {
+    int column = lookup.nearestColumn(lookup.u().at(covered.x(), 0));
+    for (int y = covered.y(); y < covered.bottom(); y++) {
+      int row = lookup.nearestRow(lookup.v().at(0, y));
+      copier.copy(row * lookup.source().width() + column, covered.x(), y, covered.width());
     }
   }
 
@@ -50,8 +57,14 @@ final class NearestResampler {
     long u = line.u();
     long v = line.v();
     for (int i = 0; i < span.length(); i++, u += line.du(), v += line.dv()) {
-      int column = Math.max(0, Math.min(FixedLine.whole(u), lastColumn));
-      indices[i] = Math.max(0, Math.min(FixedLine.whole(v), lastRow)) * width + column;
+      int column = FixedLine.whole(u);
+      int row = FixedLine.whole(v);
+      // Only rounding takes a position past the edge, so this one branch is nearly never taken.
+      if ((column | row | (lastColumn - column) | (lastRow - row)) < 0) {
+        column = Math.max(0, Math.min(column, lastColumn));
+        row = Math.max(0, Math.min(row, lastRow));
+      }
+      indices[i] = row * width + column;
     }
   }
 

@@ -5,6 +5,7 @@ import org.reticle.core.image.Plane;
 import org.reticle.core.image.Sink;
 import org.reticle.core.image.Source;
 import org.reticle.core.image.Tile;
+import org.reticle.core.internal.Internal;
 import org.reticle.core.internal.Require;
 
 /**
@@ -77,7 +78,19 @@ public record Resample(
   }
 
   @Override
+  @Internal
+  public boolean isCheap() {
+    return method == Method.AVERAGE ? factor <= 2 : method != Method.INTERPOLATE;
+  }
+
+  @Override
   public void apply(Source source, Sink sink, Tile tile) {
+    painter(source.layout(), sink.layout()).paint(source, sink, tile);
+  }
+
+  @Override
+  @Internal
+  public Painter painter(Layout source, Layout result) {
     Mapping placement = placement();
     if (method == Method.AVERAGE) {
       // A block larger than the image ends with it, or its centre could lie outside.
@@ -86,8 +99,8 @@ public record Resample(
       placement = Mapping.scaling(width, height, CORNER).inverse();
     }
     Kernel kernel = method == Method.INTERPOLATE ? Kernel.of(interpolation) : Kernel.BOX;
-    Lookup lookup = Lookup.of(placement, source.layout(), sink.layout());
-    new Sampling(lookup, kernel, method == Method.AVERAGE, (float) fill).draw(source, sink, tile);
+    Lookup lookup = Lookup.of(placement, source, result);
+    return new Sampling(lookup, kernel, method == Method.AVERAGE, (float) fill).painter();
   }
 
   private boolean shrinks() {

@@ -6,6 +6,7 @@ import org.reticle.core.image.RefusalException;
 import org.reticle.core.image.Sink;
 import org.reticle.core.image.Source;
 import org.reticle.core.image.Tile;
+import org.reticle.core.internal.Internal;
 import org.reticle.core.internal.Require;
 
 /**
@@ -27,7 +28,7 @@ public record Warp(
   private static final int SLANTED_TILE_WIDTH = 1024;
 
   /** In a quarter turn, each pixel of a row comes from another line. */
-  private static final int TURNED_TILE_WIDTH = 256;
+  private static final int TURNED_TILE_WIDTH = 128;
 
   /** Anti-aliased, and filled with 0. */
   public Warp(Mapping mapping, Canvas canvas, Interpolation interpolation) {
@@ -66,13 +67,19 @@ public record Warp(
 
   @Override
   public boolean isCheap() {
-    return mapping.movesWholePixels();
+    return interpolation == Interpolation.NEAREST ? mapping.isAffine() : mapping.movesWholePixels();
   }
 
   @Override
   public void apply(Source source, Sink sink, Tile tile) {
-    Lookup lookup = Lookup.of(placement(), source.layout(), sink.layout());
+    painter(source.layout(), sink.layout()).paint(source, sink, tile);
+  }
+
+  @Override
+  @Internal
+  public Painter painter(Layout source, Layout result) {
+    Lookup lookup = Lookup.of(placement(), source, result);
     boolean widens = antialias && interpolation != Interpolation.NEAREST;
-    new Sampling(lookup, Kernel.of(interpolation), widens, (float) fill).draw(source, sink, tile);
+    return new Sampling(lookup, Kernel.of(interpolation), widens, (float) fill).painter();
   }
 }

@@ -45,14 +45,16 @@ final class BytePlane extends Plane {
     }
   }
 
-  /** Writes the table's entries for a run to the same run of {@code target}. */
-  void lookUp(int x, int y, int count, byte[] table, BytePlane target) {
-    byte[] from = pixels;
+  /** Writes the table's entries for a span to the same span of {@code target}. */
+  void lookUp(int index, int count, byte[] table, BytePlane target) {
     byte[] to = target.pixels;
-    int first = start + y * width() + x;
-    int distance = target.start - start;
+    int first = target.start + index;
+    // One array and one index make the fastest loop, which repays the copy.
+    if (to != pixels || target.start != start) {
+      System.arraycopy(pixels, start + index, to, first, count);
+    }
     for (int i = first; i < first + count; i++) {
-      to[i + distance] = table[from[i] & 0xff];
+      to[i] = table[to[i] & 0xff];
     }
   }
 

@@ -2,12 +2,15 @@ package org.reticle.core.image;
 
 /** A function's result for every value of an integer type, from the least value up. */
 final class LookupTable {
+  private static final int SPAN = 1 << 14;
+
   private final int least;
   private final float[] results;
 
   // The results rounded, and counted from the least value; empty unless they have that type.
   private final byte[] bytes;
   private final short[] shorts;
+  private final int[] components;
 
   LookupTable(PointFilter.RowFunction function, PixelType source, PixelType result) {
     int size = 1 << source.bits();
@@ -19,8 +22,11 @@ final class LookupTable {
     function.apply(results, size);
     bytes = new byte[source == result && source.bits() == Byte.SIZE ? size : 0];
     shorts = new short[source == result && source.bits() == Short.SIZE ? size : 0];
+    components = new int[bytes.length];
     if (bytes.length > 0) {
-      Plane.wrap(bytes, 0, size, 1).write(0, 0, results, 0, size);
+      Plane rounded = Plane.wrap(bytes, 0, size, 1);
+      rounded.write(0, 0, results, 0, size);
+      rounded.read(0, 0, components, 0, size);
     } else if (shorts.length > 0) {
       ShortCoding coding = least < 0 ? ShortCoding.OFFSET : ShortCoding.UNSIGNED;
       Plane.wrap(shorts, 0, size, 1, coding).write(0, 0, results, 0, size);
@@ -33,22 +39,29 @@ final class LookupTable {
         && sink.plane() instanceof RgbPlane to
         && source.layout().format().packed()
         && sink.layout().format().packed()) {
-      sink.forEachRun(tile, 3, (x, y, count) -> from.lookUpAllComponents(x, y, count, bytes, to));
+      sink.forEachSpan(
+          tile, 3, SPAN, (at, count) -> from.lookUpAllComponents(at, count, components, to));
       return;
     }
     for (int component = 0; component < source.layout().components(); component++) {
-      Sink to = sink.component(component);
-      to.forEachRun(tile, 1, runs(source.component(component).plane(0), to.plane(), tile.width()));
+      apply(source.component(component).plane(0), sink.component(component), tile);
     }
   }
 
-  private Sink.RunWriter runs(Plane source, Plane target, int longest) {
+  private void apply(Plane source, Sink sink, Tile tile) {
+    Plane target = sink.plane();
     if (source instanceof BytePlane from && target instanceof BytePlane to) {
-      return (x, y, count) -> from.lookUp(x, y, count, bytes, to);
+      sink.forEachSpan(tile, 1, SPAN, (at, count) -> from.lookUp(at, count, bytes, to));
+    } else if (source instanceof ShortPlane from
+        && target instanceof ShortPlane to
+        && shorts.length > 0) {
+      sink.forEachSpan(tile, 1, SPAN, (at, count) -> from.lookUp(at, count, shorts, to));
+    } else {
+      sink.forEachRun(tile, 1, throughFloats(source, target, tile.width()));
     }
-    if (source instanceof ShortPlane from && target instanceof ShortPlane to && shorts.length > 0) {
-      return (x, y, count) -> from.lookUp(x, y, count, shorts, to);
-    }
+  }
+
+  private Sink.RunWriter throughFloats(Plane source, Plane target, int longest) {
     int[] values = new int[longest];
     float[] row = new float[longest];
     return (x, y, count) -> {

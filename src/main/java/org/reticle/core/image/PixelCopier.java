@@ -1,5 +1,6 @@
 package org.reticle.core.image;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import org.reticle.core.internal.Internal;
 
@@ -19,7 +20,7 @@ public final class PixelCopier {
   private final Sink sink;
   private final int width;
   private final int components;
-  private final Route[] routes;
+  private final Route route;
 
   public PixelCopier(Source source, Sink sink) {
     this.sink = sink;
@@ -29,37 +30,36 @@ public final class PixelCopier {
         && sink.plane() instanceof RgbPlane to
         && source.layout().format().packed()
         && sink.layout().format().packed()) {
-      routes = new Route[] {from.routeOfAllComponentsTo(to)};
+      route = from.routeOfAllComponentsTo(to);
+    } else if (components == 1) {
+      route = route(source.plane(0), sink.plane());
     } else {
-      routes =
-          IntStream.range(0, components)
-              .mapToObj(i -> route(source.component(i).plane(0), sink.component(i).plane()))
-              .toArray(Route[]::new);
+      route =
+          new EachComponent(
+              IntStream.range(0, components)
+                  .mapToObj(i -> route(source.component(i).plane(0), sink.component(i).plane()))
+                  .toList());
     }
   }
 
   /** Stores the source's pixels from {@code index} on, within one row, from (x, y) rightwards. */
   public void copy(int index, int x, int y, int count) {
     sink.forEachRun(
-        new Tile(x, y, count, 1),
+        x,
+        y,
+        count,
         components,
-        (from, row, length) -> {
-          for (Route route : routes) {
-            route.copy(index + from - x, row * width + from, length);
-          }
-        });
+        (from, length) -> route.copy(index + from - x, y * width + from, length));
   }
 
   /** Stores the source's pixels at {@code base} plus each index, from (x, y) rightwards. */
   public void gather(int base, int[] indices, int x, int y, int count) {
     sink.forEachRun(
-        new Tile(x, y, count, 1),
+        x,
+        y,
+        count,
         components,
-        (from, row, length) -> {
-          for (Route route : routes) {
-            route.gather(base, indices, from - x, row * width + from, length);
-          }
-        });
+        (from, length) -> route.gather(base, indices, from - x, y * width + from, length));
   }
 
   private static Route route(Plane source, Plane target) {
@@ -78,6 +78,18 @@ public final class PixelCopier {
       return from.routeTo(to);
     }
     return new ThroughFloats(source, target);
+  }
+
+  private record EachComponent(List<Route> routes) implements Route {
+    @Override
+    public void copy(int index, int at, int count) {
+      routes.forEach(route -> route.copy(index, at, count));
+    }
+
+    @Override
+    public void gather(int base, int[] indices, int first, int at, int count) {
+      routes.forEach(route -> route.gather(base, indices, first, at, count));
+    }
   }
 
   private static final class ThroughFloats implements Route {

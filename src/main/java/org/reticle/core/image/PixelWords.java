@@ -20,10 +20,8 @@ public final class PixelWords {
     void apply(int[] a, int[] b, int[] spare, int count, int bits);
   }
 
-  private static final int ALPHA = 0xff000000;
-
   /** Narrow rows are taken together up to this many pixels, so that the bulk copies pay. */
-  private static final int LEAST_SPAN = 512;
+  private static final int LEAST_SPAN = 2048;
 
   private final int span;
   private final ByteBuffer bytes;
@@ -34,7 +32,7 @@ public final class PixelWords {
   private final int[] spare;
 
   private PixelWords(Layout layout, Tile tile) {
-    span = Math.max(tile.width(), LEAST_SPAN);
+    span = (int) Math.max(tile.width(), Math.min(tile.area(), LEAST_SPAN));
     int words = (int) (((long) span * layout.format().bytes() - 1) / Integer.BYTES + 1);
     bytes = ByteBuffer.allocate(Integer.BYTES * words).order(ByteOrder.nativeOrder());
     shorts = bytes.asShortBuffer();
@@ -57,6 +55,7 @@ public final class PixelWords {
     Arrays.fill(words.second, constant * (bits == Byte.SIZE ? 0x01010101 : 0x00010001));
     sink.forEachSpan(
         tile,
+        source.layout().components(),
         words.span,
         (index, count) -> words.apply(source.plane(0), kernel, sink.plane(), index, count));
     return true;
@@ -72,6 +71,7 @@ public final class PixelWords {
     PixelWords words = new PixelWords(source.layout(), tile);
     sink.forEachSpan(
         tile,
+        source.layout().components(),
         words.span,
         (index, count) -> {
           words.read(operand, index, count, words.second);
@@ -115,7 +115,7 @@ public final class PixelWords {
 
   private static void keepAlpha(int[] before, int[] colors, int count) {
     for (int i = 0; i < count; i++) {
-      colors[i] = (before[i] & ALPHA) | (colors[i] & ~ALPHA);
+      colors[i] = (before[i] & RgbPlane.ALPHA) | (colors[i] & ~RgbPlane.ALPHA);
     }
   }
 

@@ -2,6 +2,8 @@ package org.reticle.core.image;
 
 /** One component of packed RGB pixels. */
 final class RgbPlane extends Plane {
+  static final int ALPHA = 0xff000000;
+
   private final int[] pixels;
   private final int start;
   private final int shift;
@@ -23,9 +25,11 @@ final class RgbPlane extends Plane {
 
   @Override
   public void read(int x, int y, int[] row, int offset, int count) {
-    int first = start + y * width() + x;
-    for (int i = 0; i < count; i++) {
-      row[offset + i] = (pixels[first + i] >> shift) & 0xff;
+    // A copy first, since only a loop with one index vectorises.
+    System.arraycopy(pixels, start + y * width() + x, row, offset, count);
+    int bits = shift;
+    for (int i = offset; i < offset + count; i++) {
+      row[i] = (row[i] >> bits) & 0xff;
     }
   }
 
@@ -45,19 +49,23 @@ final class RgbPlane extends Plane {
     }
   }
 
-  /** Writes the table's entries for all three components of a run to {@code target}. */
-  void lookUpAllComponents(int x, int y, int count, byte[] table, RgbPlane target) {
-    int[] from = pixels;
+  /**
+   * Writes the table's entries for all three components of a span, and its alpha, to {@code
+   * target}.
+   */
+  void lookUpAllComponents(int index, int count, int[] table, RgbPlane target) {
     int[] to = target.pixels;
-    int first = start + y * width() + x;
-    int distance = target.start - start;
+    int first = target.start + index;
+    if (to != pixels || target.start != start) {
+      System.arraycopy(pixels, start + index, to, first, count);
+    }
     for (int i = first; i < first + count; i++) {
-      int color = from[i];
-      to[i + distance] =
-          (to[i + distance] & 0xff000000)
-              | (table[(color >> 16) & 0xff] & 0xff) << 16
-              | (table[(color >> 8) & 0xff] & 0xff) << 8
-              | (table[color & 0xff] & 0xff);
+      int color = to[i];
+      to[i] =
+          (color & ALPHA)
+              | table[(color >> 16) & 0xff] << 16
+              | table[(color >> 8) & 0xff] << 8
+              | table[color & 0xff];
     }
   }
 

@@ -114,6 +114,7 @@ public record Runner(Border border, Region region, Job job) {
     Tiling tiling = Tiling.of(bounds, filter, planes.size(), job.threads());
     double total = (double) bounds.area() * planes.size() * pass.target.layout().components();
     AtomicLong done = new AtomicLong();
+    TileFilter.Painter painter = filter.painter(pass.source.layout(), pass.target.layout());
     job.silent()
         .forEach(
             Math.multiplyExact(planes.size(), tiling.count()),
@@ -124,7 +125,7 @@ public record Runner(Border border, Region region, Job job) {
               Source source = pass.source(position);
               Sink sink = pass.sink(position, 0, any -> true, meter);
               for (int component = 0; component < pass.calls(); component++) {
-                filter.apply(source.component(component), sink.component(component), tile);
+                painter.paint(source.component(component), sink.component(component), tile);
               }
               meter.flush();
             });

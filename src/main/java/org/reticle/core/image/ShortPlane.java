@@ -78,11 +78,11 @@ final class ShortPlane extends Plane {
     }
   }
 
-  /** Writes the entries for a run to {@code target}; the table counts from the least value. */
-  void lookUp(int x, int y, int count, short[] table, ShortPlane target) {
+  /** Writes the entries for a span to {@code target}; the table counts from the least value. */
+  void lookUp(int index, int count, short[] table, ShortPlane target) {
     short[] from = pixels;
     short[] to = target.pixels;
-    int first = start + y * width() + x;
+    int first = start + index;
     int distance = target.start - start;
     if (signed) {
       int toIndex = flippedBit ^ BIAS;

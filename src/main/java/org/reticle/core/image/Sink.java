@@ -72,25 +72,28 @@ public final class Sink {
   void forEachRun(Tile tile, int components, RunWriter writer) {
     for (int row = tile.y(); row < tile.bottom(); row++) {
       int y = row;
-      region.forEachRun(tile.x(), y, tile.width(), (x, count) -> writer.write(x, y, count));
-      written.accept(tile.width() * components);
+      forEachRun(tile.x(), y, tile.width(), components, (x, count) -> writer.write(x, y, count));
     }
   }
 
+  /** The same for {@code count} pixels from (x, y) rightwards. */
+  void forEachRun(int x, int y, int count, int components, Region.RunConsumer writer) {
+    region.forEachRun(x, y, count, writer);
+    written.accept(count * components);
+  }
+
   /**
-   * The same for all components, by a pixel's index y·width + x. Whole rows that are wholly
-   * selected come together, in spans of at most {@code longest} pixels, which is at least the
-   * tile's width.
+   * The same by a pixel's index y·width + x. Whole rows that are wholly selected come together, as
+   * many as fit in {@code longest} pixels.
    */
-  void forEachSpan(Tile tile, int longest, Region.RunConsumer writer) {
+  void forEachSpan(Tile tile, int components, int longest, Region.RunConsumer writer) {
     int width = layout().width();
-    int components = layout().components();
     if (tile.width() < width || !region.covers(width, layout().height())) {
       forEachRun(tile, components, (x, y, count) -> writer.accept(y * width + x, count));
       return;
     }
     for (int y = tile.y(), rows; y < tile.bottom(); y += rows) {
-      rows = Math.min(longest / width, tile.bottom() - y);
+      rows = Math.min(Math.max(1, longest / width), tile.bottom() - y);
       writer.accept(y * width, rows * width);
       written.accept(rows * width * components);
     }

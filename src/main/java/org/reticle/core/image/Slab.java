@@ -7,6 +7,7 @@ final class Slab {
   private final Hyperstack image;
   private final Position centre;
   private final int firstSlice;
+  private final int components;
   private final @Nullable Plane[] held;
 
   Slab(Hyperstack image, Position centre, int reach) {
@@ -16,7 +17,8 @@ final class Slab {
     boolean inside = reach <= centre.slice() && reach < slices - centre.slice();
     // Past an end of the stack, a border may stand for any slice.
     firstSlice = inside ? centre.slice() - reach : 0;
-    held = new Plane[(inside ? 2 * reach + 1 : slices) * image.layout().components()];
+    components = image.layout().components();
+    held = new Plane[(inside ? 2 * reach + 1 : slices) * components];
   }
 
   Hyperstack image() {
@@ -29,7 +31,7 @@ final class Slab {
 
   /** Threads that race here look the same plane up twice, which does no harm. */
   Plane plane(int slice, int component) {
-    int index = (slice - firstSlice) * image.layout().components() + component;
+    int index = (slice - firstSlice) * components + component;
     Plane plane = held[index];
     if (plane == null) {
       plane = image.plane(centre.withSlice(slice), component);

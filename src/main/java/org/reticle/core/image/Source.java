@@ -118,8 +118,8 @@ public final class Source {
           }
 
           @Override
-          public void repeat(int at, int length, boolean zero) {
-            Arrays.fill(row, offset + at, offset + at + length, zero ? 0 : row[offset + at]);
+          public void repeat(int from, int at, int length) {
+            Arrays.fill(row, offset + at, offset + at + length, from < 0 ? 0 : row[offset + from]);
           }
         });
   }
@@ -137,8 +137,8 @@ public final class Source {
           }
 
           @Override
-          public void repeat(int at, int length, boolean zero) {
-            Arrays.fill(row, offset + at, offset + at + length, zero ? 0 : row[offset + at]);
+          public void repeat(int from, int at, int length) {
+            Arrays.fill(row, offset + at, offset + at + length, from < 0 ? 0 : row[offset + from]);
           }
         });
   }
@@ -148,24 +148,31 @@ public final class Source {
     int sourceY = border.resolve(y, height());
     int slice = border.resolve(position().slice() + dz, layout.slices());
     if (sourceY < 0 || slice < 0) {
-      row.repeat(0, count, true);
+      row.repeat(-1, 0, count);
       return;
     }
     Plane plane = slab.plane(slice, component);
     int width = width();
-    boolean constantOutside = border == Border.REPLICATE || border == Border.ZERO;
-    for (int at = 0, length; at < count; at += length) {
-      int column = x + at;
-      int sourceX = border.resolve(column, width);
-      if (constantOutside && (column < 0 || column >= width)) {
-        length = column < 0 ? Math.min(-column, count - at) : count - at;
-        row.copy(plane, Math.max(sourceX, 0), sourceY, at, 1);
-        row.repeat(at, length, sourceX < 0);
-      } else {
-        boolean forward = border.resolve(column + 1, width) == sourceX + 1;
+    if (border == Border.MIRROR || border == Border.WRAP) {
+      for (int at = 0, length; at < count; at += length) {
+        int sourceX = border.resolve(x + at, width);
+        boolean forward = border.resolve(x + at + 1, width) == sourceX + 1;
         length = forward ? Math.min(width - sourceX, count - at) : 1;
         row.copy(plane, sourceX, sourceY, at, length);
       }
+      return;
+    }
+    int first = Math.max(x, 0);
+    int inside = (int) Math.max(0, Math.min((long) x + count, width) - first);
+    boolean zero = border == Border.ZERO;
+    if (inside > 0) {
+      int end = first - x + inside;
+      row.copy(plane, first, sourceY, first - x, inside);
+      row.repeat(zero ? -1 : first - x, 0, first - x);
+      row.repeat(zero ? -1 : end - 1, end, count - end);
+    } else if (count > 0) {
+      row.copy(plane, Math.min(first, width - 1), sourceY, 0, 1);
+      row.repeat(zero ? -1 : 0, 0, count);
     }
   }
 
@@ -173,7 +180,7 @@ public final class Source {
   private interface Destination {
     void copy(Plane plane, int x, int y, int at, int length);
 
-    /** Fills a stretch with zero, or with its first value. */
-    void repeat(int at, int length, boolean zero);
+    /** Fills a stretch with the row's value at {@code from}, or with zero if that is negative. */
+    void repeat(int from, int at, int length);
   }
 }

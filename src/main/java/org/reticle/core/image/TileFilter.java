@@ -17,7 +17,24 @@ public non-sealed interface TileFilter extends Operation {
     return Optional.empty();
   }
 
-  /** Whether a pixel costs little more than its copy, so that only large tiles repay a thread. */
+  /** Writes tiles as {@link TileFilter#apply} does. Threads share it. */
+  @Internal
+  @FunctionalInterface
+  interface Painter {
+    void paint(Source source, Sink sink, Tile tile);
+  }
+
+  /** Does once what all the planes and tiles of a run have in common. */
+  @Internal
+  default Painter painter(Layout source, Layout result) {
+    return this::apply;
+  }
+
+  /**
+   * Whether a pixel costs little more than its copy, and the filter cannot fail once it has begun
+   * to write. Only large tiles then repay a thread. Without a halo, such a filter may also have its
+   * source for its target.
+   */
   @Internal
   default boolean isCheap() {
     return false;

@@ -1,5 +1,7 @@
 package org.reticle.core.internal;
 
+import java.util.Arrays;
+
 /**
  * Arithmetic on the first {@code count} values of float rows.
  *
@@ -7,6 +9,8 @@ package org.reticle.core.internal;
  * no kernel takes an offset: callers copy a shifted row to an array of its own first.
  */
 public final class FloatRows {
+  private static final float[] ZEROS = new float[512];
+
   private FloatRows() {}
 
   /** out = weight·a. */
@@ -75,6 +79,21 @@ public final class FloatRows {
         out[i] = Float.NaN;
       }
     }
+  }
+
+  /** Whether all values are finite. {@code marks} gets 0 where one is, and NaN elsewhere. */
+  public static boolean allFinite(float[] a, float[] marks, int count) {
+    for (int i = 0; i < count; i++) {
+      marks[i] = 0 * a[i] + 0f;
+    }
+    // The JDK's comparison is vectorised, where a loop that may end early is not.
+    for (int from = 0; from < count; from += ZEROS.length) {
+      int length = Math.min(ZEROS.length, count - from);
+      if (!Arrays.equals(marks, from, from + length, ZEROS, 0, length)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   public static boolean hasNaN(float[] a, int count) {

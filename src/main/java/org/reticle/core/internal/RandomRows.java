@@ -8,11 +8,8 @@ public final class RandomRows {
   private RandomRows() {}
 
   public static SplittableRandom stream(long seed, Position plane, int component, int y) {
-    long state = mix(seed);
-    for (int index : new int[] {plane.channel(), plane.slice(), plane.frame(), component, y}) {
-      state = mix(state + index);
-    }
-    return new SplittableRandom(state);
+    long ofPlane = mix(mix(mix(mix(seed) + plane.channel()) + plane.slice()) + plane.frame());
+    return new SplittableRandom(mix(mix(ofPlane + component) + y));
   }
 
   public static void addGaussian(float[] row, double mean, double sigma, SplittableRandom random) {

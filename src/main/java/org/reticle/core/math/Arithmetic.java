@@ -3,7 +3,6 @@ package org.reticle.core.math;
 import org.reticle.core.image.Hyperstack;
 import org.reticle.core.image.Operation;
 import org.reticle.core.image.PixelType;
-import org.reticle.core.image.PixelWords;
 import org.reticle.core.image.PointFilter;
 import org.reticle.core.image.TileFilter;
 import org.reticle.core.internal.FloatRows;
@@ -39,28 +38,29 @@ public record Arithmetic(Operator operator, Overflow overflow) {
   /** The operation with a constant. A 32-bit image takes it as a 32-bit number, as in ImageJ. */
   public Operation with(double value) {
     Require.between("value", value, -Float.MAX_VALUE, Float.MAX_VALUE);
-    TileFilter general = withConstant(value);
-    return hasKernel()
-        ? WordFilter.of(
-            general, kernel((operator == Operator.ADD) == (value >= 0)), Math.abs(value))
-        : general;
+    CheapFilter filter =
+        CheapFilter.of(withConstant(value))
+            .onFloats(channel -> (values, from, to) -> applyToFloats(values, value, from, to));
+    boolean sums = operator == Operator.ADD || operator == Operator.SUBTRACT;
+    boolean adds = (operator == Operator.ADD) == (value >= 0);
+    return sums && overflow == Overflow.SATURATE
+        ? filter.onWords(adds ? Lanes::add : Lanes::subtract, Math.abs(value))
+        : filter;
   }
 
   /** The operation with a single plane, or with a stack of the first image's size. */
   public Operation with(Hyperstack operand) {
     PairFilter general = withImage(operand);
-    return hasKernel()
-        ? WordFilter.of(general, kernel(operator == Operator.ADD), general.operand())
-        : general;
-  }
-
-  private boolean hasKernel() {
-    return overflow == Overflow.SATURATE
-        && (operator == Operator.ADD || operator == Operator.SUBTRACT);
-  }
-
-  private static PixelWords.Kernel kernel(boolean adds) {
-    return adds ? Lanes::add : Lanes::subtract;
+    CheapFilter filter = CheapFilter.of(general);
+    if (overflow != Overflow.SATURATE) {
+      return filter;
+    }
+    return switch (operator) {
+      case ADD -> filter.onWords(Lanes::add, general.operand());
+      case SUBTRACT -> filter.onWords(Lanes::subtract, general.operand());
+      case MULTIPLY -> filter.onWords(Lanes::multiply, general.operand());
+      case DIVIDE -> filter;
+    };
   }
 
   private TileFilter withConstant(double value) {
@@ -69,7 +69,7 @@ public record Arithmetic(Operator operator, Overflow overflow) {
           boolean exactAsFloat = value == (float) value && value == Math.rint(value);
           if (!source.isInteger() || (exactAsFloat && !wraps(result))) {
             return (row, count) -> {
-              applyConstant(row, (float) value, count);
+              applyConstant(row, (float) value, 0, count);
               finish(row, count, result);
             };
           }
@@ -125,20 +125,25 @@ public record Arithmetic(Operator operator, Overflow overflow) {
     }
   }
 
-  private void applyConstant(float[] row, float value, int count) {
+  private void applyToFloats(float[] values, double value, int from, int to) {
+    applyConstant(values, (float) value, from, to);
+    if (overflow == Overflow.ABSOLUTE) {
+      dropSigns(values, from, to);
+    }
+  }
+
+  private void applyConstant(float[] values, float value, int from, int to) {
     switch (operator) {
-      case ADD -> add(row, value, count);
-      case SUBTRACT -> add(row, -value, count);
-      case MULTIPLY -> FloatRows.scale(row, value, row, count);
-      case DIVIDE -> divide(row, value, count);
+      case ADD -> add(values, value, from, to);
+      case SUBTRACT -> add(values, -value, from, to);
+      case MULTIPLY -> multiply(values, value, from, to);
+      case DIVIDE -> divide(values, value, from, to);
     }
   }
 
   private void finish(float[] row, int count, PixelType result) {
     if (overflow == Overflow.ABSOLUTE) {
-      for (int i = 0; i < count; i++) {
-        row[i] = Math.abs(row[i]);
-      }
+      dropSigns(row, 0, count);
     }
     // A plane stores NaN as its least value, which is 0 in the other integer types.
     if (operator == Operator.DIVIDE && result == PixelType.INT16) {
@@ -152,21 +157,33 @@ public record Arithmetic(Operator operator, Overflow overflow) {
     }
   }
 
-  private static void add(float[] row, float value, int count) {
-    for (int i = 0; i < count; i++) {
-      row[i] += value;
+  private static void add(float[] values, float value, int from, int to) {
+    for (int i = from; i < to; i++) {
+      values[i] += value;
+    }
+  }
+
+  private static void multiply(float[] values, float value, int from, int to) {
+    for (int i = from; i < to; i++) {
+      values[i] *= value;
+    }
+  }
+
+  private static void divide(float[] values, float value, int from, int to) {
+    for (int i = from; i < to; i++) {
+      values[i] /= value;
+    }
+  }
+
+  private static void dropSigns(float[] values, int from, int to) {
+    for (int i = from; i < to; i++) {
+      values[i] = Math.abs(values[i]);
     }
   }
 
   private static void clamp(float[] row, float min, float max, int count) {
     for (int i = 0; i < count; i++) {
       row[i] = Math.max(min, Math.min(max, row[i]));
-    }
-  }
-
-  private static void divide(float[] row, float value, int count) {
-    for (int i = 0; i < count; i++) {
-      row[i] /= value;
     }
   }
 }

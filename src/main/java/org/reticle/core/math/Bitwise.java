@@ -68,7 +68,7 @@ public final class Bitwise {
                 }
               };
             });
-    return WordFilter.of(general, kernel(gate), value);
+    return CheapFilter.of(general).onWords(kernel(gate), value);
   }
 
   /** The gate with a second image, of whose pixels only as many bits count as the first has. */
@@ -85,7 +85,7 @@ public final class Bitwise {
                 }
               };
             });
-    return WordFilter.of(general, kernel(gate), general.operand());
+    return CheapFilter.of(general).onWords(kernel(gate), general.operand());
   }
 
   public static Operation shift(Direction direction, int bits, Fill fill) {

@@ -125,22 +125,28 @@ final class Distribution {
     int from = Integer.MAX_VALUE;
     int to = 0;
     for (int[] histogram : histograms) {
-      for (int i = 0; i < histogram.length; i++) {
-        if (histogram[i] != 0) {
-          from = Math.min(from, i);
-          to = Math.max(to, i + 1);
-        }
+      int first = 0;
+      int end = histogram.length;
+      while (first < end && histogram[first] == 0) {
+        first++;
       }
+      while (first < end && histogram[end - 1] == 0) {
+        end--;
+      }
+      from = Math.min(from, first);
+      to = first < end ? Math.max(to, end) : to;
     }
     float[] values = new float[Math.max(0, to - from)];
     long[] atOrBelow = new long[values.length];
-    long total = 0;
-    for (int i = 0; i < values.length; i++) {
-      for (int[] histogram : histograms) {
+    for (int[] histogram : histograms) {
+      long total = 0;
+      for (int i = 0; i < values.length; i++) {
         total += histogram[from + i];
+        atOrBelow[i] += total;
       }
+    }
+    for (int i = 0; i < values.length; i++) {
       values[i] = (float) (least + from + i);
-      atOrBelow[i] = total;
     }
     return new Distribution(true, values, atOrBelow);
   }

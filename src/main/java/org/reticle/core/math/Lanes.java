@@ -24,6 +24,37 @@ final class Lanes {
     complement(a, count);
   }
 
+  /** Lane by lane, since a product needs a whole word. Longer loops would not vectorise. */
+  static void multiply(int[] a, int[] b, int[] products, int count, int bits) {
+    for (int shift = 0; shift < Integer.SIZE; shift += bits) {
+      int ones = (1 << bits) - 1;
+      extractLane(a, products, count, shift, ones);
+      multiplyByLane(b, products, count, shift, ones);
+      storeLane(products, a, count, shift, bits, ones, ~(ones << shift));
+    }
+  }
+
+  private static void extractLane(int[] words, int[] out, int count, int shift, int ones) {
+    for (int i = 0; i < count; i++) {
+      out[i] = (words[i] >>> shift) & ones;
+    }
+  }
+
+  private static void multiplyByLane(int[] words, int[] out, int count, int shift, int ones) {
+    for (int i = 0; i < count; i++) {
+      out[i] *= (words[i] >>> shift) & ones;
+    }
+  }
+
+  /** Any bit above the lane's own fills it. */
+  private static void storeLane(
+      int[] values, int[] words, int count, int shift, int bits, int ones, int otherLanes) {
+    for (int i = 0; i < count; i++) {
+      int overflow = -(values[i] >>> bits) >> 31;
+      words[i] = (words[i] & otherLanes) | (((values[i] | overflow) & ones) << shift);
+    }
+  }
+
   /** So no carry leaves a lane. */
   private static void addWithoutTopBits(int[] a, int[] b, int[] sums, int count, int rest) {
     for (int i = 0; i < count; i++) {

@@ -51,9 +51,10 @@ public record AddNoise(NoiseModel model, double a, double b, long seed) implemen
 
   @Override
   public void apply(Source source, Sink sink, Job job) {
-    ValueRange ends =
-        model == NoiseModel.IMPULSE ? blackAndWhite(source, job) : new ValueRange(0, 0);
-    int component = model == NoiseModel.IMPULSE ? 0 : source.componentIndex();
+    if (model == NoiseModel.IMPULSE) {
+      new ImpulseRows(a, b, blackAndWhite(source, job), seed).apply(source, sink, job);
+      return;
+    }
     Bands.forEach(
         source.width(),
         source.height(),
@@ -62,13 +63,13 @@ public record AddNoise(NoiseModel model, double a, double b, long seed) implemen
           float[] row = new float[source.width()];
           for (int y = top; y < bottom; y++) {
             source.read(0, y, 0, row, row.length);
-            disturb(row, RandomRows.stream(seed, source.position(), component, y), ends);
+            disturb(row, RandomRows.stream(seed, source.position(), source.componentIndex(), y));
             sink.write(0, y, row, row.length);
           }
         });
   }
 
-  private void disturb(float[] row, SplittableRandom random, ValueRange ends) {
+  private void disturb(float[] row, SplittableRandom random) {
     switch (model) {
       case GAUSSIAN -> RandomRows.addGaussian(row, a, b, random);
       case RAYLEIGH -> {
@@ -92,25 +93,13 @@ public record AddNoise(NoiseModel model, double a, double b, long seed) implemen
           row[x] += (float) (a + (b - a) * random.nextDouble());
         }
       }
-      case IMPULSE -> addImpulses(row, random, ends);
+      case IMPULSE -> throw new IllegalStateException("an impulse replaces a pixel");
       case POISSON -> {
         countPhotons(row, random);
         if (b > 0) {
           RandomRows.addGaussian(row, 0, b, random);
         }
       }
-    }
-  }
-
-  /** The gaps between hits are geometric, so only a hit costs a draw. */
-  private void addImpulses(float[] row, SplittableRandom random, ValueRange ends) {
-    double meanGap = 1 / Math.abs(Math.log1p(-(a + b)));
-    double next = Math.floor(meanGap * random.nextExponential());
-    while (next < row.length) {
-      int x = (int) next;
-      double level = random.nextDouble() * (a + b) < a ? ends.min() : ends.max();
-      row[x] = Float.isNaN(row[x]) ? row[x] : (float) level;
-      next += 1 + Math.floor(meanGap * random.nextExponential());
     }
   }
 

@@ -1,24 +1,36 @@
 package org.reticle.core.math;
 
+import java.util.function.IntFunction;
 import org.reticle.core.image.Halo;
 import org.reticle.core.image.Layout;
+import org.reticle.core.image.PixelFloats;
 import org.reticle.core.image.PixelWords;
 import org.reticle.core.image.Sink;
 import org.reticle.core.image.Source;
 import org.reticle.core.image.Tile;
 import org.reticle.core.image.TileFilter;
 
-/** A filter, with a shortcut to the same result for images that {@link PixelWords} can take. */
-record WordFilter(TileFilter general, Shortcut shortcut) implements TileFilter {
+/** A simple function of a pixel, with shortcuts to the same result on the arrays that store it. */
+record CheapFilter(TileFilter general, Shortcut shortcut) implements TileFilter {
   @FunctionalInterface
   interface Shortcut {
     /** Whether the tile has been written. */
     boolean tryOn(Source source, Sink sink, Tile tile);
   }
 
-  static WordFilter of(TileFilter general, PixelWords.Kernel kernel, double constant) {
-    return new WordFilter(
-        general,
+  static CheapFilter of(TileFilter general) {
+    return new CheapFilter(general, (source, sink, tile) -> false);
+  }
+
+  /** The kernel is that of the source's channel. */
+  CheapFilter onFloats(IntFunction<PixelFloats.Kernel> kernel) {
+    return or(
+        (source, sink, tile) ->
+            PixelFloats.map(source, kernel.apply(source.position().channel()), sink, tile));
+  }
+
+  CheapFilter onWords(PixelWords.Kernel kernel, double constant) {
+    return or(
         (source, sink, tile) ->
             constant == Math.rint(constant)
                 && constant >= 0
@@ -26,12 +38,18 @@ record WordFilter(TileFilter general, Shortcut shortcut) implements TileFilter {
                 && PixelWords.combine(source, (int) constant, kernel, sink, tile));
   }
 
-  static WordFilter of(TileFilter general, PixelWords.Kernel kernel, Operand operand) {
-    return new WordFilter(
-        general,
+  CheapFilter onWords(PixelWords.Kernel kernel, Operand operand) {
+    return or(
         (source, sink, tile) ->
             PixelWords.combine(
                 source, operand.image(), operand.positionFor(source), kernel, sink, tile));
+  }
+
+  private CheapFilter or(Shortcut other) {
+    return new CheapFilter(
+        general,
+        (source, sink, tile) ->
+            shortcut.tryOn(source, sink, tile) || other.tryOn(source, sink, tile));
   }
 
   @Override
