@@ -25,6 +25,17 @@ record Fingerprint(String sha256, long bytes, Instant modified) {
         digest.update(buffer, 0, count);
       }
     }
+    return of(digest, attributes);
+  }
+
+  /** The attributes are those from before the content was read. */
+  static Fingerprint of(byte[] content, BasicFileAttributes attributes) {
+    MessageDigest digest = newDigest();
+    digest.update(content);
+    return of(digest, attributes);
+  }
+
+  private static Fingerprint of(MessageDigest digest, BasicFileAttributes attributes) {
     return new Fingerprint(
         HexFormat.of().formatHex(digest.digest()),
         attributes.size(),

@@ -3,9 +3,12 @@ package org.reticle.batch;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.io.FileInfo;
+import ij.io.OpenDialog;
 import ij.io.Opener;
+import ij.io.TiffDecoder;
 import ij.plugin.AVI_Reader;
 import ij.plugin.FileInfoVirtualStack;
+import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -61,13 +64,13 @@ final class ImageFiles {
   }
 
   /** A TIFF that would crowd the heap opens as a virtual stack. */
-  static ImagePlus open(Path path) {
-    File file = path.toFile();
+  static ImagePlus open(Input input) {
+    File file = input.path.toFile();
     if (!file.exists()) {
       throw new RefusalException(
           "Java cannot spell its name in this locale; set LC_ALL to a UTF-8 one, such as C.UTF-8");
     }
-    ImagePlus image = read(file);
+    ImagePlus image = read(file, input.content);
     if (image == null || image.getProcessor() == null) {
       throw new RefusalException("it is damaged, or in a format that this ImageJ cannot open");
     }
@@ -77,11 +80,14 @@ final class ImageFiles {
     return image;
   }
 
-  private static @Nullable ImagePlus read(File file) {
+  private static @Nullable ImagePlus read(File file, byte @Nullable [] content) {
     Opener opener = new Opener();
     int type = opener.getFileType(file.getPath());
     if (type == Opener.TIFF && file.length() > MOST_LOADED_BYTES) {
       return FileInfoVirtualStack.openVirtual(file.getPath());
+    }
+    if (type == Opener.TIFF && content != null && isPlainTiff(content)) {
+      return fromMemory(file, content);
     }
     if (type == Opener.BMP) {
       // ImageJ's reader gets several kinds of BMP wrong, and says nothing.
@@ -91,6 +97,42 @@ final class ImageFiles {
       return AVI_Reader.open(file.getPath(), false);
     }
     return opener.openImage(IJ.addSeparator(file.getParent()), file.getName());
+  }
+
+  /** Whether the pixels are one whole, unpacked block. ImageJ reads that alike from any source. */
+  private static boolean isPlainTiff(byte[] content) {
+    try {
+      FileInfo[] infos = new TiffDecoder(new ByteArrayInputStream(content), "").getTiffInfo();
+      if (infos == null || infos.length > 1) {
+        return false;
+      }
+      FileInfo info = infos[0];
+      return info.compression <= FileInfo.COMPRESSION_NONE
+          && info.width > 0
+          && info.height > 0
+          && info.getOffset() > 0
+          && !PACKED_BITS.contains(info.fileType)
+          && info.stripOffsets != null
+          && info.stripOffsets.length == 1
+          && !isCutOff(info, content.length);
+    } catch (IOException | RuntimeException e) {
+      return false;
+    }
+  }
+
+  /** Leaves the same traces of the file as ImageJ's opener, which macros may ask for. */
+  private static @Nullable ImagePlus fromMemory(File file, byte[] content) {
+    String folder = IJ.addSeparator(file.getParent());
+    OpenDialog.setLastDirectory(folder);
+    OpenDialog.setLastName(file.getName());
+    ImagePlus image = new Opener().openTiff(new ByteArrayInputStream(content), file.getName());
+    FileInfo info = image == null ? null : image.getOriginalFileInfo();
+    if (info != null) {
+      info.directory = folder;
+      info.url = null;
+      info.inputStream = null;
+    }
+    return image;
   }
 
   /** ImageJ fills the missing part of a TIFF with zeros, or leaves its last planes out. */

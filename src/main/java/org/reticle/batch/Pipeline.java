@@ -26,8 +26,8 @@ final class Pipeline implements AutoCloseable {
   /** So many failed writes in a row are the disk's fault, and not the files'. */
   private static final int MOST_FAILED_WRITES = 20;
 
-  /** The fingerprint is null if the file cannot be read, for the given cause. */
-  private record Checked(@Nullable Fingerprint fingerprint, boolean upToDate, String cause) {}
+  /** The input is null if the file cannot be read, for the given cause. */
+  private record Checked(@Nullable Input input, boolean upToDate, String cause) {}
 
   /** The write ends in why it failed, or in "". */
   private record Writing(
@@ -88,11 +88,11 @@ final class Pipeline implements AutoCloseable {
 
   private Checked check(Item item) {
     try {
-      Fingerprint now = Fingerprint.of(item.input());
+      Input now = new Input(item.input());
       boolean upToDate =
           folder
               .receipt(item)
-              .filter(it -> it.fingerprint().sha256().equals(now.sha256()))
+              .filter(it -> it.fingerprint().sha256().equals(now.fingerprint.sha256()))
               .isPresent();
       return new Checked(now, upToDate, "");
     } catch (IOException e) {
@@ -101,15 +101,19 @@ final class Pipeline implements AutoCloseable {
   }
 
   private void process(Item item, Checked checked) {
-    Fingerprint fingerprint = checked.fingerprint;
-    if (fingerprint == null) {
+    Input input = checked.input;
+    if (input == null) {
       tally.failed(item.bytes(), item.name(), checked.cause);
-    } else if (checked.upToDate) {
+      return;
+    }
+    Fingerprint fingerprint = input.fingerprint;
+    if (checked.upToDate) {
       tally.upToDate(fingerprint.bytes());
     } else {
       try {
         removeOutdatedTable();
-        bench.process(item, job, (image, rows) -> store(item, fingerprint, image, rows));
+        bench.process(
+            item.name(), input, job, (image, rows) -> store(item, fingerprint, image, rows));
       } catch (FileFailure | IOException e) {
         tally.failed(fingerprint.bytes(), item.name(), AtomicFile.cause(e) + discard(item));
       }

@@ -31,10 +31,10 @@ final class Workbench implements AutoCloseable {
   }
 
   /** Either the receiver is called, or this throws. */
-  void process(Item item, Job job, Receiver receiver) throws FileFailure {
+  void process(String name, Input file, Job job, Receiver receiver) throws FileFailure {
     WatchedMacro macro = new WatchedMacro(text);
     try {
-      step(macro, () -> run(item, macro));
+      step(macro, () -> run(name, file, macro));
       checkCancelled(macro, job);
       step(macro, () -> hand(receiver));
     } catch (FileFailure e) {
@@ -68,10 +68,10 @@ final class Workbench implements AutoCloseable {
     }
   }
 
-  private static void run(Item item, WatchedMacro macro) {
-    ImagePlus input = ImageFiles.open(item.input());
+  private static void run(String name, Input file, WatchedMacro macro) {
+    ImagePlus input = ImageFiles.open(file);
     input.show();
-    macro.execute(item.name());
+    macro.execute(name);
     if (input.changes && input.getStackSize() > 1 && input.getImageStack().isVirtual()) {
       throw new RefusalException(
           "it is too large for memory, and the macro's change to its virtual stack would be lost");

@@ -25,6 +25,7 @@ import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.reticle.core.image.Job;
 import org.reticle.core.image.RefusalException;
 import org.reticle.testing.Macros;
@@ -187,6 +188,27 @@ class BatchTest {
     assertTrue(outcome.failures().get("0001.tif").contains(cause), "" + outcome.failures());
     assertEquals(Map.of("0000.tif", 1, "0002.tif", 3), files.results());
     assertEquals(List.of(table.get(0), table.get(1), table.get(3)), files.table());
+  }
+
+  /** The small file is opened from memory, and the large one from the disk. */
+  @ParameterizedTest
+  @ValueSource(ints = {8, 600})
+  void aMacroKnowsItsFileAndCanRevertToIt(int side) throws IOException {
+    ImagePlus image = IJ.createImage("", "16-bit composite-mode ramp", side, side, 2, 2, 1);
+    image.getStack().getProcessor(1).set(0, 0, 77);
+    Path file = files.add("deep/a.tif", image).toRealPath();
+    files
+        .run(
+            """
+            setResult("Image", 0, getInfo("image.directory") + getInfo("image.filename"));
+            setResult("Last", 0, File.directory + File.name);
+            setResult("Composite", 0, is("composite"));
+            setPixel(0, 0, 1);
+            run("Revert");
+            setResult("Reverted", 0, getPixel(0, 0));
+            """)
+        .assertCounts(1, 0, 0);
+    assertEquals("deep/a.tif,%1$s,%1$s,1,77".formatted(file), files.table().get(1));
   }
 
   @Test

@@ -1,0 +1,31 @@
+package org.reticle.batch;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A file that has been read for its checksum. A small one stays in memory, since ImageJ would ask
+ * the disk for each byte of its header, on the one thread that runs the macros.
+ */
+final class Input {
+  private static final int MOST_KEPT_BYTES = 1 << 21;
+
+  final Path path;
+  final Fingerprint fingerprint;
+  final byte @Nullable [] content;
+
+  Input(Path path) throws IOException {
+    this.path = path;
+    BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
+    if (attributes.size() > MOST_KEPT_BYTES) {
+      content = null;
+      fingerprint = Fingerprint.of(path);
+    } else {
+      content = Files.readAllBytes(path);
+      fingerprint = Fingerprint.of(content, attributes);
+    }
+  }
+}
