@@ -17,25 +17,27 @@ record Fingerprint(String sha256, long bytes, Instant modified) {
   private static final int BUFFER_BYTES = 1 << 16;
 
   static Fingerprint of(Path file) throws IOException {
-    BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+    return of(file, Files.readAttributes(file, BasicFileAttributes.class), new byte[0]);
+  }
+
+  /** Also fills {@code start} with the file's first bytes. The attributes are from before that. */
+  static Fingerprint of(Path file, BasicFileAttributes attributes, byte[] start)
+      throws IOException {
     MessageDigest digest = newDigest();
     try (InputStream in = Files.newInputStream(file)) {
-      byte[] buffer = new byte[BUFFER_BYTES];
+      // In parts, since Java reads through a native buffer of the size that is asked for.
+      for (int at = 0, count; at < start.length; at += count) {
+        count = in.read(start, at, Math.min(BUFFER_BYTES, start.length - at));
+        if (count < 0) {
+          throw new IOException("it has shrunk meanwhile");
+        }
+        digest.update(start, at, count);
+      }
+      byte[] buffer = new byte[(int) Math.min(BUFFER_BYTES, attributes.size() - start.length + 1)];
       for (int count; (count = in.read(buffer)) >= 0; ) {
         digest.update(buffer, 0, count);
       }
     }
-    return of(digest, attributes);
-  }
-
-  /** The attributes are those from before the content was read. */
-  static Fingerprint of(byte[] content, BasicFileAttributes attributes) {
-    MessageDigest digest = newDigest();
-    digest.update(content);
-    return of(digest, attributes);
-  }
-
-  private static Fingerprint of(MessageDigest digest, BasicFileAttributes attributes) {
     return new Fingerprint(
         HexFormat.of().formatHex(digest.digest()),
         attributes.size(),

@@ -3,6 +3,7 @@ package org.reticle.batch;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.io.FileInfo;
+import ij.io.FileOpener;
 import ij.io.OpenDialog;
 import ij.io.Opener;
 import ij.io.TiffDecoder;
@@ -43,6 +44,9 @@ final class ImageFiles {
 
   private static final Set<Integer> PACKED_BITS =
       Set.of(FileInfo.BITMAP, FileInfo.GRAY10_UNSIGNED, FileInfo.GRAY12_UNSIGNED);
+
+  /** ImageJ opens a file that is named so as a Fourier transform. */
+  private static final String SPECTRUM_NAME = "FFT of";
 
   /** A filter in place needs the image twice. */
   private static final long MOST_LOADED_BYTES = Runtime.getRuntime().maxMemory() * 2 / 5;
@@ -86,8 +90,9 @@ final class ImageFiles {
     if (type == Opener.TIFF && file.length() > MOST_LOADED_BYTES) {
       return FileInfoVirtualStack.openVirtual(file.getPath());
     }
-    if (type == Opener.TIFF && content != null && isPlainTiff(content)) {
-      return fromMemory(file, content);
+    FileInfo plain = type == Opener.TIFF && content != null ? plainTiff(file, content) : null;
+    if (plain != null) {
+      return fromMemory(file, plain);
     }
     if (type == Opener.BMP) {
       // ImageJ's reader gets several kinds of BMP wrong, and says nothing.
@@ -99,39 +104,40 @@ final class ImageFiles {
     return opener.openImage(IJ.addSeparator(file.getParent()), file.getName());
   }
 
-  /** Whether the pixels are one whole, unpacked block. ImageJ reads that alike from any source. */
-  private static boolean isPlainTiff(byte[] content) {
+  /** The header of one whole, unpacked plane, which ImageJ's opener only reads; else null. */
+  private static @Nullable FileInfo plainTiff(File file, byte[] content) {
+    FileInfo[] infos;
     try {
-      FileInfo[] infos = new TiffDecoder(new ByteArrayInputStream(content), "").getTiffInfo();
-      if (infos == null || infos.length > 1) {
-        return false;
-      }
-      FileInfo info = infos[0];
-      return info.compression <= FileInfo.COMPRESSION_NONE
-          && info.width > 0
-          && info.height > 0
-          && info.getOffset() > 0
-          && !PACKED_BITS.contains(info.fileType)
-          && info.stripOffsets != null
-          && info.stripOffsets.length == 1
-          && !isCutOff(info, content.length);
-    } catch (IOException | RuntimeException e) {
-      return false;
+      infos = new TiffDecoder(new ByteArrayInputStream(content), file.getName()).getTiffInfo();
+    } catch (IOException | RuntimeException damaged) {
+      return null;
     }
+    if (infos == null || infos.length > 1) {
+      return null;
+    }
+    FileInfo info = infos[0];
+    info.inputStream = new ByteArrayInputStream(content);
+    boolean plain =
+        info.nImages == 1
+            && info.compression <= FileInfo.COMPRESSION_NONE
+            && !PACKED_BITS.contains(info.fileType)
+            && info.width > 0
+            && info.height > 0
+            && info.stripOffsets != null
+            && info.stripOffsets.length == 1
+            && !isCutOff(info, content.length)
+            && !file.getName().startsWith(SPECTRUM_NAME);
+    return plain ? info : null;
   }
 
   /** Leaves the same traces of the file as ImageJ's opener, which macros may ask for. */
-  private static @Nullable ImagePlus fromMemory(File file, byte[] content) {
-    String folder = IJ.addSeparator(file.getParent());
-    OpenDialog.setLastDirectory(folder);
+  private static @Nullable ImagePlus fromMemory(File file, FileInfo info) {
+    info.directory = IJ.addSeparator(file.getParent());
+    info.url = null;
+    OpenDialog.setLastDirectory(info.directory);
     OpenDialog.setLastName(file.getName());
-    ImagePlus image = new Opener().openTiff(new ByteArrayInputStream(content), file.getName());
-    FileInfo info = image == null ? null : image.getOriginalFileInfo();
-    if (info != null) {
-      info.directory = folder;
-      info.url = null;
-      info.inputStream = null;
-    }
+    ImagePlus image = new FileOpener(info).openImage();
+    info.inputStream = null;
     return image;
   }
 

@@ -20,12 +20,7 @@ final class Input {
   Input(Path path) throws IOException {
     this.path = path;
     BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
-    if (attributes.size() > MOST_KEPT_BYTES) {
-      content = null;
-      fingerprint = Fingerprint.of(path);
-    } else {
-      content = Files.readAllBytes(path);
-      fingerprint = Fingerprint.of(content, attributes);
-    }
+    content = attributes.size() > MOST_KEPT_BYTES ? null : new byte[(int) attributes.size()];
+    fingerprint = Fingerprint.of(path, attributes, content == null ? new byte[0] : content);
   }
 }

@@ -19,8 +19,10 @@ import org.reticle.core.internal.AtomicFile;
  * and checksum the next files, and write the last results.
  */
 final class Pipeline implements AutoCloseable {
-  private static final int FILES_AHEAD = 4;
-  private static final int FILES_BEHIND = 8;
+  /** Enough that one writes while others wait for the disk. */
+  private static final int WRITERS = Math.max(3, Runtime.getRuntime().availableProcessors() / 2);
+
+  private static final int FILES_BEHIND = 16;
   private static final long BYTES_BEHIND = Runtime.getRuntime().maxMemory() / 16;
 
   /** So many failed writes in a row are the disk's fault, and not the files'. */
@@ -37,7 +39,7 @@ final class Pipeline implements AutoCloseable {
   private final Workbench bench;
   private final Tally tally;
   private final Job job;
-  private final ExecutorService helpers = Executors.newCachedThreadPool();
+  private final ExecutorService writers = Executors.newFixedThreadPool(WRITERS);
   private final Deque<Writing> writings = new ArrayDeque<>();
   private long bytesBehind;
   private int failedWrites;
@@ -51,15 +53,16 @@ final class Pipeline implements AutoCloseable {
   }
 
   void run(List<Item> items) {
-    Deque<CompletableFuture<Checked>> checks = new ArrayDeque<>();
-    for (int i = 0, next = 0; i < items.size(); i++) {
-      for (; next < Math.min(items.size(), i + FILES_AHEAD); next++) {
-        Item item = items.get(next);
-        checks.add(CompletableFuture.supplyAsync(() -> check(item), helpers));
-      }
-      Checked checked = checks.remove().join();
+    try (ReadAhead<Checked> checks = new ReadAhead<>(items, this::check)) {
+      run(items, checks);
+    }
+  }
+
+  private void run(List<Item> items, ReadAhead<Checked> checks) {
+    for (Item item : items) {
+      Checked checked = checks.next();
       job.checkCancelled();
-      process(items.get(i), checked);
+      process(item, checked);
       while (!writings.isEmpty()
           && (writings.element().cause.isDone()
               || writings.size() > FILES_BEHIND
@@ -82,7 +85,7 @@ final class Pipeline implements AutoCloseable {
         finishOldest();
       }
     } finally {
-      helpers.shutdownNow();
+      writers.shutdownNow();
     }
   }
 
@@ -141,7 +144,7 @@ final class Pipeline implements AutoCloseable {
     CompletableFuture<String> cause =
         now
             ? CompletableFuture.completedFuture(write(item, fingerprint, image, rows))
-            : CompletableFuture.supplyAsync(() -> write(item, fingerprint, image, rows), helpers);
+            : CompletableFuture.supplyAsync(() -> write(item, fingerprint, image, rows), writers);
     Long bytes = image == null ? null : image.pixelBytes();
     bytesBehind += bytes == null ? 0 : bytes;
     writings.add(new Writing(item, fingerprint.bytes(), bytes, cause));

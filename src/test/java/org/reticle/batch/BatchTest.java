@@ -192,9 +192,9 @@ class BatchTest {
 
   /** The small file is opened from memory, and the large one from the disk. */
   @ParameterizedTest
-  @ValueSource(ints = {8, 600})
+  @ValueSource(ints = {8, 1100})
   void aMacroKnowsItsFileAndCanRevertToIt(int side) throws IOException {
-    ImagePlus image = IJ.createImage("", "16-bit composite-mode ramp", side, side, 2, 2, 1);
+    ImagePlus image = IJ.createImage("", "16-bit ramp", side, side, 1);
     image.getStack().getProcessor(1).set(0, 0, 77);
     Path file = files.add("deep/a.tif", image).toRealPath();
     files
@@ -202,13 +202,12 @@ class BatchTest {
             """
             setResult("Image", 0, getInfo("image.directory") + getInfo("image.filename"));
             setResult("Last", 0, File.directory + File.name);
-            setResult("Composite", 0, is("composite"));
             setPixel(0, 0, 1);
             run("Revert");
             setResult("Reverted", 0, getPixel(0, 0));
             """)
         .assertCounts(1, 0, 0);
-    assertEquals("deep/a.tif,%1$s,%1$s,1,77".formatted(file), files.table().get(1));
+    assertEquals("deep/a.tif,%1$s,%1$s,77".formatted(file), files.table().get(1));
   }
 
   @Test
