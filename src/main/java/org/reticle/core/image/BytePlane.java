@@ -53,8 +53,11 @@ final class BytePlane extends Plane {
     if (to != pixels || target.start != start) {
       System.arraycopy(pixels, start + index, to, first, count);
     }
+    // The JIT knows the length of an array that is made here, and then checks no index.
+    byte[] entries = new byte[256];
+    System.arraycopy(table, 0, entries, 0, entries.length);
     for (int i = first; i < first + count; i++) {
-      to[i] = table[to[i] & 0xff];
+      to[i] = entries[to[i] & 0xff];
     }
   }
 

@@ -59,13 +59,16 @@ final class RgbPlane extends Plane {
     if (to != pixels || target.start != start) {
       System.arraycopy(pixels, start + index, to, first, count);
     }
+    // The JIT knows the length of an array that is made here, and then checks no index.
+    int[] entries = new int[256];
+    System.arraycopy(table, 0, entries, 0, entries.length);
     for (int i = first; i < first + count; i++) {
       int color = to[i];
       to[i] =
           (color & ALPHA)
-              | table[(color >> 16) & 0xff] << 16
-              | table[(color >> 8) & 0xff] << 8
-              | table[color & 0xff];
+              | entries[(color >> 16) & 0xff] << 16
+              | entries[(color >> 8) & 0xff] << 8
+              | entries[color & 0xff];
     }
   }
 
