@@ -10,8 +10,8 @@ import org.reticle.cli.headless.HeadlessImageJ;
 
 /**
  * Runs the races whose names match {@code -Draces} against the peers that match {@code -Dpeers},
- * and prints their table. With {@code -Dcosts} it prints what Reticle's calls cost otherwise, and
- * with {@code -Dbatch} how a batch scales.
+ * and prints their table. With {@code -Dmatrix} it prints the {@link Matrix}, with {@code -Dcosts}
+ * what Reticle's calls cost otherwise, and with {@code -Dbatch} how a batch scales.
  */
 public final class Benchmarks {
   private static final Pattern RACES = Pattern.compile(System.getProperty("races", ""));

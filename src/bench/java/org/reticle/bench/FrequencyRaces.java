@@ -1,6 +1,5 @@
 package org.reticle.bench;
 
-import static org.reticle.bench.Trials.imageJ;
 import static org.reticle.bench.Trials.noisy;
 import static org.reticle.bench.Trials.reticle;
 
@@ -13,8 +12,6 @@ public final class FrequencyRaces implements Race.Card {
   public List<Race> races() {
     Supplier<ImagePlus> small = noisy(16, 512, 512, 1);
     return List.of(
-        Race.of("Spectrum", reticle("Spectrum", "", noisy(16)))
-            .against("ImageJ", imageJ("FFT", "", noisy(16)), 1),
         Race.of(
             "Remove Periodic Noise",
             reticle("Remove Periodic Noise", "frequencies=[0.12,0.07]", noisy(16))),

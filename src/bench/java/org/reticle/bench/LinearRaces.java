@@ -21,30 +21,15 @@ public final class LinearRaces implements Race.Card {
         gaussian("", 2, noisy(16), 1 / 7.0).against("OpenCV", openCvGaussian(2), 1.2),
         gaussian("", 10, noisy(16), 1).against("OpenCV", openCvGaussian(10), 0.5),
         gaussian("", 100, noisy(16), 1),
-        gaussian(", 8-bit", 2, noisy(8), 1),
-        gaussian(", 32-bit", 2, noisy(32), 1),
-        gaussian(", RGB", 2, noisy(24), 1),
-        gaussian(", 256×256", 2, noisy(16, 256, 256, 1), 1),
         gaussian(", 256×256", 100, noisy(16, 256, 256, 1), 1),
         gaussian(", 2,000 planes of 64×64", 2, noisy(16, 64, 64, 2000), 1),
         gaussian3d(2, 256, 64),
         gaussian3d(30, 128, 256),
         Race.of("Smooth, pyramid 15×15", reticle("Smooth", "radius=7 kernel=Pyramid", noisy(16))),
         Race.of("Smooth, cone 15×15", reticle("Smooth", "radius=7 kernel=Cone", noisy(16))),
-        convolve(3, noisy(16), ""),
         convolve(7, noisy(16), ""),
         convolve(63, noisy(16, 512, 512, 1), ", 512×512"),
-        Race.of("Edges, Sobel", reticle("Edges", "method=Sobel", noisy(16)))
-            .against("ImageJ", imageJ("Find Edges", "", noisy(16)), 1),
-        Race.of("Edges, Sobel, 8-bit", reticle("Edges", "method=Sobel", noisy(8)))
-            .against("ImageJ", imageJ("Find Edges", "", noisy(8)), 1),
-        Race.of("Edges, Sobel, 32-bit", reticle("Edges", "method=Sobel", noisy(32)))
-            .against("ImageJ", imageJ("Find Edges", "", noisy(32)), 1),
-        Race.of("Edges, LoG σ=2", reticle("Edges", "method=LoG sigma=2", noisy(16))),
-        Race.of("Sharpen, unsharp σ=2", reticle("Sharpen", "sigma=2 amount=1.5", noisy(16)))
-            .against("ImageJ", imageJ("Unsharp Mask...", "radius=2 mask=0.6", noisy(16)), 1),
-        Race.of("Sharpen, Laplace", reticle("Sharpen", "method=Laplace", noisy(16)))
-            .against("ImageJ", imageJ("Sharpen", "", noisy(16)), 1));
+        Race.of("Edges, LoG σ=2", reticle("Edges", "method=LoG sigma=2", noisy(16))));
   }
 
   private static Race gaussian(String note, int sigma, Supplier<ImagePlus> image, double target) {

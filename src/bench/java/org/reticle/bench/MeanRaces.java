@@ -27,14 +27,8 @@ public final class MeanRaces implements Race.Card {
                 2.5),
         Race.of("Mean, disc of radius 7", mean("radius=7 shape=Disk", 16))
             .against("ImageJ", imageJMean(7, 16), 1 / 8.0),
-        Race.of("Mean, disc of radius 7, 32-bit", mean("radius=7 shape=Disk", 32))
-            .against("ImageJ", imageJMean(7, 32), 1),
         Race.of("Mean, disc of radius 50, 32-bit", mean("radius=50 shape=Disk", 32))
             .against("ImageJ", imageJMean(50, 32), 1),
-        Race.of("Mean 3×3", mean("radius=1", 16))
-            .against("ImageJ", imageJ("Smooth", "", noisy(16)), 1),
-        Race.of("Mean 3×3, 32-bit", mean("radius=1", 32))
-            .against("ImageJ", imageJ("Smooth", "", noisy(32)), 1),
         Race.of("Mean 101×101", mean("radius=50", 16))
             .against("Reticle at radius 5", mean("radius=5", 16), 2),
         Race.of("Mean 101×101, 32-bit", mean("radius=50", 32))

@@ -27,7 +27,6 @@ public final class MedianRaces implements Race.Card {
         disk("", 15, noisy(16), 1 / 25.0),
         disk(", 32-bit", 1, noisy(32), 1),
         disk(", 32-bit", 5, noisy(32), 1),
-        disk(", RGB", 2, noisy(24), 1),
         disk(", 256×256, 8-bit", 0.5, noisy(8, 256, 256, 1), 1),
         disk(", 2,000 planes of 64×64", 1, noisy(16, 64, 64, 2000), 1),
         Race.of(

@@ -23,12 +23,6 @@ public final class RankRaces implements Race.Card {
             .against("Reticle, 11×11", rank("type=Min radius=5"), 2),
         Race.of("Max 101×101", rank("type=Max radius=50"))
             .against("Reticle, 11×11", rank("type=Max radius=5"), 2),
-        Race.of("Max 3×3, 256×256, 32-bit", reticle("Rank", "type=Max", noisy(32, 256, 256, 1)))
-            .against("ImageJ", imageJ("Maximum...", "radius=1", noisy(32, 256, 256, 1)), 1),
-        Race.of(
-                "Max 3×3, 2,000 planes of 64×64",
-                reticle("Rank", "type=Max", noisy(16, 64, 64, 2000)))
-            .against("ImageJ", imageJ("Maximum...", "radius=1 stack", noisy(16, 64, 64, 2000)), 1),
         Race.of(
                 "Min, ball of radius 2, 256×256×64",
                 reticle("Rank", "type=Min radius=2 radiusz=2 shape=Disk", noisy(16, 256, 256, 64)))
