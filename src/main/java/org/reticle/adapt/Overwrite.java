@@ -25,8 +25,8 @@ public final class Overwrite {
     void apply(Hyperstack before, Hyperstack after, List<Position> planes, Job job);
   }
 
-  /** A cheap operation takes a few tenths of a second for so many pixels. */
-  private static final long MOST_PIXELS = 1 << 29;
+  /** A cheap operation takes at most half a second for so many pixels, on two cores. */
+  private static final long MOST_PIXELS = 1 << 28;
 
   /** The copies of so many bytes of planes stay in the processor's cache. */
   private static final int GROUP_BYTES = 1 << 18;

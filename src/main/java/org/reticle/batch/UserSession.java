@@ -31,6 +31,16 @@ final class UserSession implements AutoCloseable {
   private final HiddenField runningMacro = new HiddenField(Interpreter.class, "instance");
 
   UserSession() {
+    try {
+      setAside();
+      clear();
+    } catch (RuntimeException e) {
+      toRestore.forEach(Runnable::run);
+      throw e;
+    }
+  }
+
+  private void setAside() {
     if (!GraphicsEnvironment.isHeadless()) {
       toRestore.push(new FocusGuard()::close);
     }
@@ -62,7 +72,6 @@ final class UserSession implements AutoCloseable {
     }
     settings.add(new HiddenField(ImagePlus.class, "globalCalibration").remember());
     settings.add(new HiddenField(Prefs.class, "blackBackground").remember());
-    clear();
   }
 
   /** Closes what a macro left open, and undoes its settings, so that no file sways the next. */

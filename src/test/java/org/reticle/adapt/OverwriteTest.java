@@ -120,7 +120,7 @@ class OverwriteTest {
 
   @Test
   void aStackTooLargeToBeQuickIsDeclined() {
-    Layout layout = Layout.of(1 << 14, 1 << 14, PixelType.UINT8);
+    Layout layout = Layout.of(1 << 14, 1 << 13, PixelType.UINT8);
     for (int slices : new int[] {2, 3}) {
       Layout stack = layout.withPlanes(1, slices, 1);
       Overwrite overwrite = new Overwrite(stack, stack.positions(), i -> new byte[0], any -> null);
