@@ -137,22 +137,27 @@ public final class ImagePlusImage implements HostImage {
   }
 
   /**
-   * Changes several planes as an {@link Overwrite}, or returns false, having done nothing.
+   * Changes planes as an {@link Overwrite}, or returns false, having done nothing.
    *
    * @param pixelByPixel whether the change may read the very pixels that it writes
    */
   @Internal
   public boolean tryToOverwrite(
       List<Position> planes, boolean pixelByPixel, Job job, Overwrite.Change change) {
-    if (planes.size() == 1) {
+    boolean undoable = planes.equals(List.of(current()));
+    if (undoable && !pixelByPixel) {
       return false;
     }
     Overwrite overwrite = new Overwrite(stored, planes, arrays, source -> view(stored, source));
     if (!overwrite.isSafe()) {
       return false;
     }
-    overwrite.run(pixelByPixel, job, change);
-    noteChange(null);
+    if (undoable) {
+      noteChange(overwrite.runWithUndo(Snapshots.spareFor(image), job, change));
+    } else {
+      overwrite.run(pixelByPixel, job, change);
+      noteChange(null);
+    }
     return true;
   }
 

@@ -8,21 +8,23 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.reticle.core.image.Hyperstack;
 import org.reticle.core.image.Job;
 import org.reticle.core.image.Layout;
 import org.reticle.core.image.Position;
+import org.reticle.core.image.Tile;
 import org.reticle.core.internal.Require;
 
 /**
- * Changes the planes of a stack without a copy to go back to. That suits a change that cannot fail
+ * Changes planes without first taking a copy to go back to. That suits a change that cannot fail
  * and is over before anyone could press Esc, where the copy would take most of the time.
  */
 public final class Overwrite {
-  /** Writes some planes of {@code after} from the same planes of {@code before}. */
+  /** Writes a block of some planes of {@code after} from the same planes of {@code before}. */
   @FunctionalInterface
   public interface Change {
-    void apply(Hyperstack before, Hyperstack after, List<Position> planes, Job job);
+    void apply(Hyperstack before, Hyperstack after, List<Position> planes, Tile block, Job job);
   }
 
   /** A cheap operation takes at most half a second for so many pixels, on two cores. */
@@ -30,6 +32,9 @@ public final class Overwrite {
 
   /** The copies of so many bytes of planes stay in the processor's cache. */
   private static final int GROUP_BYTES = 1 << 18;
+
+  /** A smaller plane is changed sooner than it moves to another core's cache. */
+  private static final int LEAST_SHARED_PIXELS = 1 << 20;
 
   private final Layout layout;
   private final List<Position> planes;
@@ -57,14 +62,52 @@ public final class Overwrite {
   }
 
   void run(boolean pixelByPixel, Job job, Change change) {
-    job.checkCancelled();
-    Job unstoppable = job.silent().withCancellation(() -> false);
+    Job unstoppable = lastChanceToStop(job);
     Hyperstack image = viewOf.apply(index -> arrays[index]);
     if (pixelByPixel) {
-      change.apply(image, image, planes, unstoppable);
+      change.apply(image, image, planes, rows(0, layout.height()), unstoppable);
     } else {
       runFromCopies(image, unstoppable, change);
     }
+  }
+
+  /**
+   * Changes the one plane pixel by pixel, and returns its old pixels, in {@code spare} if that
+   * fits. Each band is saved just before its change, so that it passes through one core's cache,
+   * once.
+   */
+  Object runWithUndo(@Nullable Object spare, Job job, Change change) {
+    Object array = arrays[layout.indexOf(planes.get(0))];
+    double planeBytes = layout.bytes() / layout.planeCount();
+    Require.memory("a copy of the planes to change", planeBytes);
+    Job unstoppable = lastChanceToStop(job);
+    boolean fits = spare != null && PixelArrays.canHold(spare, array);
+    Object saved = spare != null && fits ? spare : PixelArrays.copy(array);
+    Hyperstack image = viewOf.apply(index -> array);
+    int width = layout.width();
+    int height = (int) Math.max(1, layout.height() * (GROUP_BYTES / planeBytes));
+    Job alone = unstoppable.withThreads(1);
+    (width * layout.height() < LEAST_SHARED_PIXELS ? alone : unstoppable)
+        .forEach(
+            (layout.height() - 1) / height + 1,
+            index -> {
+              Tile band = rows(index * height, height);
+              if (fits) {
+                System.arraycopy(
+                    array, band.y() * width, saved, band.y() * width, (int) band.area());
+              }
+              change.apply(image, image, planes, band, alone);
+            });
+    return saved;
+  }
+
+  private static Job lastChanceToStop(Job job) {
+    job.checkCancelled();
+    return job.silent().withCancellation(() -> false);
+  }
+
+  private Tile rows(int top, int most) {
+    return new Tile(0, top, layout.width(), Math.min(most, layout.height() - top));
   }
 
   /** Each thread copies a few planes at a time into arrays that it has had from the start. */
@@ -90,7 +133,7 @@ public final class Overwrite {
               copies[index] = spares.get(thread).get(i);
               PixelArrays.overwrite(copies[index], arrays[index]);
             }
-            change.apply(before, image, some, job.withThreads(1));
+            change.apply(before, image, some, rows(0, layout.height()), job.withThreads(1));
           }
         });
   }

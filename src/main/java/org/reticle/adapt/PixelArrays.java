@@ -15,7 +15,7 @@ final class PixelArrays {
   private static final int OPAQUE_BLACK = 0xff000000;
 
   /** Copying this many pixels takes longer than waking another thread. */
-  private static final int COPY_PART = 1 << 17;
+  private static final int COPY_PART = 1 << 19;
 
   private PixelArrays() {}
 
@@ -49,10 +49,7 @@ final class PixelArrays {
 
   /** A copy in {@code spare}, if that is another array of the same kind, or else a new one. */
   static Object copy(Object array, @Nullable Object spare, int threads) {
-    if (spare == null
-        || spare == array
-        || spare.getClass() != array.getClass()
-        || Array.getLength(spare) != Array.getLength(array)) {
+    if (spare == null || !canHold(spare, array)) {
       return copy(array);
     }
     int length = Array.getLength(array);
@@ -66,6 +63,12 @@ final class PixelArrays {
               System.arraycopy(array, start, spare, start, Math.min(COPY_PART, length - start));
             });
     return spare;
+  }
+
+  static boolean canHold(Object spare, Object array) {
+    return spare != array
+        && spare.getClass() == array.getClass()
+        && Array.getLength(spare) == Array.getLength(array);
   }
 
   /** Cloning spares the zeroing that a new array would get first. */

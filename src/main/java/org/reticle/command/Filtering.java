@@ -53,7 +53,8 @@ record Filtering(
             planes,
             pixelByPixel,
             runner.job(),
-            (before, after, some, job) -> runner.with(job).run(operation, before, after, some))) {
+            (before, after, some, block, job) ->
+                runner.with(job).run(operation, before, after, some, block))) {
       return;
     }
     List<Position> changed =
@@ -62,13 +63,10 @@ record Filtering(
             : host.pixels().layout().positions().stream()
                 .filter(at -> scope == Scope.ALL_PLANES || at.withChannel(0).equals(current()))
                 .toList();
-    // The target starts as a copy, and one array is faster than two. Several planes may share one.
-    boolean fromTarget = pixelByPixel && changed.size() == 1;
     host.edit(
         changed,
         runner.job(),
-        (before, after) ->
-            runner.run(operation, view(fromTarget ? after : before), view(after), planes));
+        (before, after) -> runner.run(operation, view(before), view(after), planes));
   }
 
   HostImage intoNewImage(String title) {

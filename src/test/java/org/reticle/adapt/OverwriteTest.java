@@ -68,6 +68,26 @@ class OverwriteTest {
     }
   }
 
+  /** The second call saves band by band, into the snapshot of the first. */
+  @ParameterizedTest
+  @CsvSource({"8, 700", "16, 1100", "24, 300", "32, 1100"})
+  void undoTakesBackTheLastChangeToAPlane(int bits, int side) {
+    ImagePlus image =
+        IJ.createImage("image", (bits == 24 ? "RGB" : bits + "-bit") + " noise", side, side + 1, 1);
+    String add = Macros.call("Arithmetic", "value=3");
+    String change =
+        "makeOval(9, 9, 280, "
+            + (side - 20)
+            + ");"
+            + Macros.call("Arithmetic", "operation=Multiply value=0.7");
+    Hyperstack added = Macros.run(add, image.duplicate()).pixels();
+    Hyperstack expected =
+        Macros.run(add + change.replace("0.7", "0.7 output=[New image]"), image.duplicate())
+            .pixels();
+    Reference.assertSamePixels(expected, Macros.run(add + change, image.duplicate()).pixels(), 0);
+    Reference.assertSamePixels(added, Macros.run(add + change + "run('Undo');", image).pixels(), 0);
+  }
+
   @Test
   void anArrayThatStandsInAStackTwiceIsChangedOnce() {
     ImageProcessor plane = new ByteProcessor(4, 4);
@@ -103,7 +123,7 @@ class OverwriteTest {
     List<Position> planes = image.pixels().layout().positions();
     AtomicInteger changes = new AtomicInteger();
     Overwrite.Change change =
-        (before, after, some, job) -> {
+        (before, after, some, block, job) -> {
           changes.incrementAndGet();
           job.checkCancelled();
         };

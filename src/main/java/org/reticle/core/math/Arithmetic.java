@@ -51,15 +51,15 @@ public record Arithmetic(Operator operator, Overflow overflow) {
   /** The operation with a single plane, or with a stack of the first image's size. */
   public Operation with(Hyperstack operand) {
     PairFilter general = withImage(operand);
-    CheapFilter filter = CheapFilter.of(general);
     if (overflow != Overflow.SATURATE) {
-      return filter;
+      return general;
     }
+    CheapFilter filter = CheapFilter.of(general);
     return switch (operator) {
       case ADD -> filter.onWords(Lanes::add, general.operand());
       case SUBTRACT -> filter.onWords(Lanes::subtract, general.operand());
       case MULTIPLY -> filter.onWords(Lanes::multiply, general.operand());
-      case DIVIDE -> filter;
+      case DIVIDE -> operand.layout().type().isInteger() ? general : filter;
     };
   }
 
