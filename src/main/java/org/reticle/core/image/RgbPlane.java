@@ -49,23 +49,19 @@ final class RgbPlane extends Plane {
     }
   }
 
-  /**
-   * Writes the table's entries for all three components of a span, and its alpha, to {@code
-   * target}.
-   */
+  /** Writes the table's entries for all three components of a span to {@code target}. */
   void lookUpAllComponents(int index, int count, int[] table, RgbPlane target) {
+    int[] from = pixels;
     int[] to = target.pixels;
     int first = target.start + index;
-    if (to != pixels || target.start != start) {
-      System.arraycopy(pixels, start + index, to, first, count);
-    }
+    int distance = start - target.start;
     // The JIT knows the length of an array that is made here, and then checks no index.
     int[] entries = new int[256];
     System.arraycopy(table, 0, entries, 0, entries.length);
     for (int i = first; i < first + count; i++) {
-      int color = to[i];
+      int color = from[i + distance];
       to[i] =
-          (color & ALPHA)
+          (to[i] & ALPHA)
               | entries[(color >> 16) & 0xff] << 16
               | entries[(color >> 8) & 0xff] << 8
               | entries[color & 0xff];

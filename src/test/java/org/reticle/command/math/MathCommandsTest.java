@@ -6,6 +6,8 @@ import static org.reticle.testing.Macros.assertRefused;
 import static org.reticle.testing.Macros.call;
 
 import ij.ImagePlus;
+import ij.process.ColorProcessor;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -61,6 +63,19 @@ class MathCommandsTest {
   })
   void refusalsNameTheirCause(String name, String options, String cause) {
     assertRefused(cause, call(name, options), other(), image());
+  }
+
+  /** A sum goes by words, and a product by a table. */
+  @ParameterizedTest
+  @CsvSource({"Add, 0xff122232", "Multiply, 0xff204060"})
+  void aNewColourImageIsOpaqueWhateverTheSourcesAlpha(String operation, long expected) {
+    int[] transparent = new int[40 * 40];
+    Arrays.fill(transparent, 0x102030);
+    ImagePlus source = new ImagePlus("a", new ColorProcessor(40, 40, transparent));
+    String options = "operation=" + operation + " value=2 output=[New image]";
+    assertEquals(
+        (int) expected,
+        Macros.command("Arithmetic", options, source).image().getProcessor().get(0));
   }
 
   @ParameterizedTest
