@@ -69,7 +69,10 @@ public record Runner(Border border, Region region, Job job) {
         && !region.covers(result.width(), result.height());
   }
 
-  /** Writes the given planes of the result to {@code target}, which shares no pixel with source. */
+  /**
+   * Writes the given planes of the result to {@code target}, which shares no pixel with source,
+   * unless the operation is a cheap filter without a halo.
+   */
   public void run(
       Operation operation, Hyperstack source, Hyperstack target, List<Position> planes) {
     Layout layout = target.layout();

@@ -28,8 +28,10 @@ public final class ToneCurves {
         };
     PointFilter general =
         new PointFilter(
-            (channel, source, result) ->
-                (row, count) -> mirror.apply(channel).apply(row, 0, count));
+            (channel, source, result) -> {
+              PixelFloats.Kernel kernel = mirror.apply(channel);
+              return (row, count) -> kernel.apply(row, 0, count);
+            });
     return CheapFilter.of(general).onFloats(mirror);
   }
 
